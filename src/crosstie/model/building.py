@@ -1,0 +1,33 @@
+"""One model, read from one or several files."""
+
+from dataclasses import dataclass, field
+
+from crosstie.model.arrays import Floats
+from crosstie.model.bars import Bars
+from crosstie.model.elements import BarProduct, Member, Unreadable
+from crosstie.wording import Text
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    schema: str
+    exporter: str
+    project_id: str
+    project_name: str
+    date: str
+
+
+@dataclass(eq=False)
+class Model:
+    sources: list[Source]
+    origin: Floats  # add it to any point to return to the IFC's world frame, in mm
+    members: list[Member]
+    bar_products: list[BarProduct]
+    bars: Bars
+    unreadable_bars: list[Unreadable] = field(default_factory=list)
+    unreadable_members: list[Unreadable] = field(default_factory=list)
+    assumptions: list[Text] = field(default_factory=list)
+
+    def product_of(self, bar: int) -> BarProduct:
+        return self.bar_products[self.bars.product[bar]]

@@ -1,0 +1,64 @@
+"""The products of a model: members, and the products that hold bars."""
+
+from dataclasses import dataclass, field
+
+from crosstie.model.arrays import Floats
+from crosstie.model.solids import Solid
+from crosstie.settings.schema import Exposure, Kind, Substance
+from crosstie.wording import Text
+
+Properties = dict[str, str | float | bool]
+
+
+@dataclass(kw_only=True, eq=False)
+class Element:
+    id: str
+    ifc_class: str
+    name: str = ""
+    type_name: str = ""
+    tag: str = ""
+    storey: str = ""
+    material: str = ""
+    assembly: str = ""  # GlobalId of the cast unit or assembly that it is part of
+    source: int = 0  # index into Model.sources
+    # Keys are lower case without spaces or punctuation. Measures are in mm and MPa; plain numbers are as written.
+    properties: Properties = field(default_factory=dict)
+    grade: str = ""  # of the steel, such as SD420W or SN490B
+    fy: float | None = None
+
+
+@dataclass(kw_only=True, eq=False)
+class Member(Element):
+    """Any solid part, from a column to a washer."""
+
+    kind: Kind
+    substance: Substance
+    solid: Solid
+    axis: Floats | None = None  # the exporter's own axis line, start to end
+    profile: str = ""
+    fc: float | None = None
+    precast: bool = False
+    exposure: Exposure = "sheltered"
+    seismic: bool | None = None  # None leaves it to the geometry
+
+    @property
+    def is_concrete(self) -> bool:
+        """Structural concrete: blinding and grout neither host nor cover a bar."""
+        return self.substance == "concrete" and self.kind != "blinding"
+
+
+@dataclass(kw_only=True, eq=False)
+class BarProduct(Element):
+    """One IFC product: a bar, a group of bars or a sheet of mesh."""
+
+    is_mesh: bool = False
+    group: str = ""  # GlobalId of the set that Revit exploded into single bars
+    declared_size: float | None = None  # the stated diameter, only where the drawn one contradicts it
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    element: Element
+    reason: Text
+    count: int = 1  # physical bars lost
+    near: Floats | None = None

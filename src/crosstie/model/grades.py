@@ -1,0 +1,151 @@
+"""What the name of a material says: its substance and its strength."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import cache
+
+from crosstie.settings.schema import Substance
+from crosstie.units import KGF_CM2, PSI, unit_size
+
+# Design yield strength in kgf/cm² of each CNS 560 grade.
+_CNS_BARS = {280: 2800, 420: 4200, 490: 5000, 550: 5600, 690: 7000}
+# Yield strength in MPa of thin plates.
+_STEELS = {
+    "SN400": 235.0,
+    "SN490": 325.0,
+    "SM400": 245.0,
+    "SM490Y": 365.0,
+    "SM490": 325.0,
+    "SM520": 365.0,
+    "SM570": 460.0,
+    "SS400": 245.0,
+    "A36": 250.0,
+    "A992": 345.0,
+}
+# A bare Chinese class such as C30 is a cube strength; the codes work with cylinders.
+CYLINDER_PER_CUBE = 0.8
+
+_NUMBER = r"(\d{1,2},\d{3}|\d+(?:\.\d+)?)"
+_UNIT = r"(KGF?\s?/\s?CM\^?2|TF/CM\^?2|MPA|N/MM\^?2|PSI|KSI)"
+_START = r"(?<![A-Z0-9])"
+_CONCRETE = re.compile(
+    r"CONCRET|B[EÉ]TON|HORMIG|CALCESTRUZZO|混凝土|砼|コンクリ|콘크리트|(?<![A-Z])S?RC(?![A-Z])|^H[AMP]?-?\d\d(?!\d)(?![X*])"
+)
+_STEEL = re.compile(r"STEEL|STAAL|STAHL|ACERO|ACIER|METAL|REBAR|[鋼钢鉄鐵铁]|金[屬属]|メタル|^GRADE\s?\d\d$|^ST\s?\d\d")
+_MASONRY = re.compile(r"MASONRY|BRICK|BLOCK|AERATED|[磚砖]|砌|加[氣气]|METSEL|KALKZAND|MAUERWERK")
+_OTHER = re.compile(
+    r"WOOD|TIMBER|HOUT|HOLZ|MADERA|GLASS|GYPS|GIPS|PLASTER|INSUL|ISOL|RUBBER|PVC|FOLIE|SOIL|STONE|ALUMIN|COPPER|ZINK"
+    r"|DEKVLOER|SCREED|SPOUW|UNDERLAY|TILE|VIRTUAL|^MISCELLANEOUS/|木|玻璃|ガラス|石膏|[鋁铝]|保[溫温]|粉刷"
+)
+
+
+@dataclass(frozen=True)
+class Grade:
+    strength: float  # MPa
+    name: str
+    from_cube: bool = False
+
+
+def substance_named(name: str) -> Substance | None:
+    text = _plain(name)
+    if _MASONRY.search(text):
+        return "other"
+    if _CONCRETE.search(text):  # before steel, as 鋼筋混凝土 names both
+        return "concrete"
+    if _STEEL.search(text) or steel_grade(name):
+        return "steel"
+    if _OTHER.search(text):
+        return "other"
+    return "concrete" if concrete_grade(name) else None
+
+
+@cache
+def concrete_grade(name: str) -> Grade | None:
+    """f'c from names such as `fc'=280`, `C30/37`, `4000 psi`, `HA-25` or `混凝土 280`."""
+    text = _plain(name)
+    strength, from_cube = None, False
+    if found := re.search(rf"(?:{_START}F'?C'?K?|強度|强度)\s*[=:_-]?\s*{_NUMBER}\s*{_UNIT}?", text) or re.search(
+        rf"{_NUMBER}\s*{_UNIT}", text
+    ):
+        strength = _with_unit(found[1], found[2]) or concrete_number(_number(found[1]))
+    elif found := re.search(rf"{_START}C(\d\d)[/_](\d{{2,3}})(?!\d)", text):
+        strength = float(found[1])
+    elif found := re.search(rf"{_START}C-?(\d\d[05])(?![\dX*])", text):
+        strength = concrete_number(float(found[1]))
+    elif found := re.search(rf"{_START}C([1-9][05])(?![\dX*])", text):
+        strength, from_cube = float(found[1]) * CYLINDER_PER_CUBE, True
+    elif found := re.search(r"(?:^H[AMP]-?|CONCRETE/H-?)(\d\d)(?!\d)", text):
+        strength = float(found[1])
+    elif _CONCRETE.search(text) and (found := re.search(r"(?<![\d.X*×])(\d{3,4})(?!\s*(?:[\d.X*×]|[CM]M))", text)):
+        # A bare number could be a thickness, so only the classes sold in Taiwan count.
+        usual = int(found[1]) in (140, 175, 210, 245, 280, 315, 350, 420, 490, 560, 630, 700, 3000, 4000, 5000, 6000)
+        strength = concrete_number(float(found[1])) if usual else None
+    return Grade(strength, name, from_cube) if strength and 5 <= strength <= 200 else None
+
+
+def states_concrete_strength(name: str) -> bool:
+    """Whether an element's own name is plain enough to trust: `C30` there is more likely a column mark."""
+    return bool(re.search(rf"{_START}F'?C'?\s*=|{_START}F'C|FC'|\d\s*{_UNIT}|C\d\d/\d\d|(混凝土|砼)\W*C\d", _plain(name)))
+
+
+def concrete_number(number: float) -> float:
+    """MPa from a number without a unit. The ranges of MPa, kgf/cm² and psi do not meet for real concrete."""
+    return number * (1.0 if number < 125 else KGF_CM2 if number < 1500 else PSI)
+
+
+def yield_number(number: float) -> float:
+    """MPa from a number without a unit, which by its size is ksi, MPa, kgf/cm² or psi."""
+    return number * (1000 * PSI if number < 150 else 1.0 if number < 1500 else KGF_CM2 if number < 20000 else PSI)
+
+
+@cache
+def bar_grade(name: str) -> Grade | None:
+    """fy from names such as `SD420W`, `fy=4200`, `B500B`, `HRB400` or `Grade 60`."""
+    text = _plain(name)
+    if found := re.search(r"(?<![A-Z])(S[DR])[\s-]?(\d{2,3})(?!\d)[\s-]?(W(?![A-Z]))?", text):
+        number = int(found[2]) * (10 if len(found[2]) == 2 else 1)
+        strength = _CNS_BARS[number] * KGF_CM2 if number in _CNS_BARS else float(number)
+        return Grade(strength, f"{found[1]}{number}{found[3] or ''}")
+    if found := re.search(rf"{_START}(?:(?:FEB|BST|B)\s?([456]\d0)(?:[A-DNS]{{1,2}})?|H[RP]BF?(\d{{3}})E?)(?![\dX])", text):
+        return Grade(float(found[1] or found[2]), found[0])
+    if found := re.search(rf"(?:{_START}GRADE|{_START}GR\.?|等[級级])\s*(\d{{2,3}})(?!\d)", text):
+        return Grade(yield_number(float(found[1])), name)
+    return _stated_yield(name)
+
+
+@cache
+def steel_grade(name: str) -> Grade | None:
+    """Fy of thin plate from names such as `SN490B`, `S355JR`, `A572 Gr.50` or `fy=50`."""
+    text = _plain(name)
+    stated = _stated_yield(name)
+    if found := re.search(rf"{_START}(S[NMS]|A)[\s-]?(490Y|\d{{2,3}})([A-C]?)(?![0-9A-Z])", text):
+        if strength := _STEELS.get(found[1] + found[2]):
+            return Grade(stated.strength if stated else strength, "".join(found.groups()))
+        if found[1] + found[2] == "A572" and (number := re.search(r"(?<!\d)(42|50|60|65)(?!\d)", text)):
+            return Grade(yield_number(float(number[1])), f"A572-{number[1]}")
+    if found := re.search(rf"{_START}[SQ](235|275|345|355|420|460)[A-Z0-2]*", text):
+        return Grade(float(found[1]), found[0])
+    if found := re.fullmatch(r"GRADE\s?(\d\d)", text):
+        return Grade(yield_number(float(found[1])), found[0])
+    return stated
+
+
+def _stated_yield(name: str) -> Grade | None:
+    text = _plain(name)
+    found = re.search(rf"{_START}FY\s*[=:_-]?\s*{_NUMBER}\s*{_UNIT}?", text)
+    strength = found and (_with_unit(found[1], found[2]) or yield_number(_number(found[1])))
+    return Grade(strength, name) if strength and 150 <= strength <= 2000 else None
+
+
+def _with_unit(number: str, unit: str | None) -> float | None:
+    size = unit_size(unit, "stress") if unit else None
+    return _number(number) * size if size else None
+
+
+def _number(text: str) -> float:
+    return float(text.replace(",", ""))
+
+
+def _plain(name: str) -> str:
+    return re.sub("[’‘′`]", "'", unicodedata.normalize("NFKC", name.replace("´", "'"))).upper()

@@ -1,0 +1,44 @@
+"""Apply the settings to a model: overrides beat it, and `[materials]` fills its silences."""
+
+from crosstie.model.building import Model
+from crosstie.model.elements import Element, Member
+from crosstie.settings import Override, Settings
+from crosstie.wording import Text
+
+
+def apply_settings(model: Model, settings: Settings) -> None:
+    elements: list[Element] = [*model.members, *model.bar_products]
+    exposed_by_hand: set[Element] = set()
+    for number, override in enumerate(settings.overrides, start=1):
+        chosen = [element for element in elements if override.select.matches(element)]
+        if not chosen:
+            model.assumptions.append(Text("assume.override-unused", number=number))
+        for element in chosen:
+            _override(element, override)
+        if override.exposure:
+            exposed_by_hand.update(chosen)
+    for member in model.members:
+        if member.kind in ("footing", "pile") and member not in exposed_by_hand:
+            member.exposure = "ground"
+    _fill_strengths(model, settings)
+
+
+def _override(element: Element, override: Override) -> None:
+    """Each key of an override sets the attribute of that name, on the elements that have one."""
+    for key, value in override:
+        if value is not None and hasattr(element, key):
+            setattr(element, key, value)
+
+
+def _fill_strengths(model: Model, settings: Settings) -> None:
+    fc, fy = settings.materials.fc, settings.materials.fy
+    silent: list[Member] = [member for member in model.members if member.is_concrete and member.fc is None]
+    if fc and silent:
+        model.assumptions.append(Text("assume.fc-from-settings", count=len(silent), fc=fc))
+        for member in silent:
+            member.fc = fc
+    ungraded = [product for product in model.bar_products if product.fy is None]
+    if fy and ungraded:
+        model.assumptions.append(Text("assume.fy-from-settings", count=len(ungraded), fy=fy))
+        for product in ungraded:
+            product.fy = fy

@@ -1,0 +1,92 @@
+"""Several IFC files as one model about a local origin."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from crosstie.errors import CrosstieError
+from crosstie.model.arrays import Floats
+from crosstie.model.building import Model, Source
+from crosstie.model.elements import Member, Unreadable
+from crosstie.model.progress import Progress, silent
+from crosstie.model.solids import Solid
+from crosstie.readers.ifc.bar_shapes import BarShapes
+from crosstie.readers.ifc.bars import BarCollection, BarReader, bar_products
+from crosstie.readers.ifc.faults import ELEMENT_FAULTS, Entity
+from crosstie.readers.ifc.measures import FileUnits, file_units
+from crosstie.readers.ifc.members import MemberReader, member_products
+from crosstie.readers.ifc.opening import Opened, open_ifc
+from crosstie.readers.ifc.placements import Placements
+from crosstie.readers.ifc.relations import Relations, text
+from crosstie.readers.ifc.solids import Solids
+from crosstie.wording import Text
+
+
+def read_model(paths: Sequence[Path], progress: Progress = silent) -> Model:
+    sources: list[Source] = []
+    members: list[Member] = []
+    lost: list[Unreadable] = []
+    notes: list[Text] = []
+    bars = BarCollection()
+    for number, path in enumerate(paths):
+        progress(Text("progress.opening", file=path.name), 0, 1)
+        opened = open_ifc(path)
+        project, units = _project(opened, path)
+        sources.append(_source(opened, path, project))
+        reader = _read_products(opened, units, number, bars, progress)
+        members += reader.members
+        lost += reader.unreadable
+        notes += reader.assumptions()
+        if opened.assumed_big5:
+            notes.append(Text("assume.big5", file=path.name))
+        if errors := opened.parser_errors:
+            notes.append(Text("assume.parser-errors", file=path.name, count=len(errors), first=errors[0]))
+    origin = _origin([member.solid.vertices[0] for member in members] + [points[0] for points in bars.points])
+    for member in members:
+        member.solid = Solid(member.solid.vertices - origin, member.solid.faces)
+        member.axis = None if member.axis is None else member.axis - origin
+    lost_bars = [each if each.near is None else replace(each, near=each.near - origin) for each in bars.unreadable]
+    notes += bars.assumptions()
+    return Model(sources, origin, members, bars.products, bars.as_arrays(origin), lost_bars, lost, notes)
+
+
+def _read_products(opened: Opened, units: FileUnits, number: int, bars: BarCollection, progress: Progress) -> MemberReader:
+    relations = Relations(opened.file, units, number)
+    solids = Solids(Placements(units.length), units.angle)
+    member_reader, bar_reader = MemberReader(relations, solids), BarReader(relations, BarShapes(solids, units), bars)
+    members, products = member_products(opened.file), bar_products(opened.file)
+    for done, (product, kind) in enumerate(members):
+        progress(Text("progress.members"), done, len(members))
+        member_reader.read(product, kind)
+    for done, product in enumerate(products):
+        if done % 100 == 0:
+            progress(Text("progress.bars"), done, len(products))
+        bar_reader.read(product)
+    return member_reader
+
+
+def _project(opened: Opened, path: Path) -> tuple[Entity, FileUnits]:
+    projects = opened.file.by_type("IfcProject")
+    if not projects:
+        raise CrosstieError(f"{path}: the file has no IfcProject, so its units are unknown")
+    try:
+        units = file_units(projects[0])
+    except ELEMENT_FAULTS as error:
+        raise CrosstieError(f"{path}: the project's units are damaged") from error
+    if units is None or not (units.length > 0 and units.angle > 0):
+        raise CrosstieError(f"{path}: the project assigns no length unit, so nothing can be measured")
+    return projects[0], units
+
+
+def _source(opened: Opened, path: Path, project: Entity) -> Source:
+    header = opened.file.header.file_name
+    applications = [text(each.ApplicationFullName) for each in opened.file.by_type("IfcApplication")]
+    exporter = "; ".join(dict.fromkeys(filter(None, [*applications[:1], text(header.originating_system)])))
+    return Source(path.name, opened.schema, exporter, text(project.GlobalId), text(project.Name), text(header.time_stamp))
+
+
+def _origin(points: list[Floats]) -> Floats:
+    """The median ignores strays, such as welds exported at the world origin."""
+    return np.round(np.median(points, axis=0), -3) if points else np.zeros(3)

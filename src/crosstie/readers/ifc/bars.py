@@ -1,0 +1,154 @@
+"""Bar and mesh products as physical bars. Every bar in the file is either understood or reported."""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from crosstie.model.arrays import Floats, transformed
+from crosstie.model.bars import Bars
+from crosstie.model.elements import BarProduct, Properties, Unreadable
+from crosstie.readers.ifc import strengths
+from crosstie.readers.ifc.bar_shapes import BarShape, BarShapes
+from crosstie.readers.ifc.bar_sizes import Size, bar_size
+from crosstie.readers.ifc.faults import ELEMENT_FAULTS, Entity, ShapeError, reason_of
+from crosstie.readers.ifc.placements import IDENTITY, bodies
+from crosstie.readers.ifc.relations import Relations, text
+from crosstie.readers.ifc.solids import is_annotation
+from crosstie.wording import Text
+
+
+def bar_products(file: Any) -> list[Entity]:
+    return [*file.by_type("IfcReinforcingBar"), *file.by_type("IfcReinforcingMesh")]
+
+
+class BarCollection:
+    """The bars of all files, gathered until they can be laid into arrays."""
+
+    def __init__(self) -> None:
+        self.products: list[BarProduct] = []
+        self.unreadable: list[Unreadable] = []
+        self.points: list[Floats] = []
+        self._radii: list[Floats] = []
+        self._rows: list[tuple[int, int, float, float, float]] = []
+        self._misnamed: Counter[tuple[str, float]] = Counter()
+        self._doubtful: list[str] = []
+
+    def add(self, shape: BarShape, matrix: Floats, stretch: float, index: int, size: Size) -> None:
+        product = self.products[-1]
+        self.points.append(transformed(shape.points, matrix))
+        self._radii += [shape.radii * stretch, np.zeros(1)]
+        self._rows.append((len(self.products) - 1, index, size.diameter, size.drawn, size.area))
+        product.declared_size = size.contradicted or product.declared_size
+        if size.misnamed:
+            self._misnamed[product.type_name or product.name, size.diameter] += 1
+        if shape.doubtful_trim:
+            self._doubtful.append(product.id)
+
+    def as_arrays(self, origin: Floats) -> Bars:
+        product, index, diameter, drawn, area = np.array(self._rows, dtype=float).reshape(-1, 5).T.copy()
+        return Bars(
+            points=np.concatenate([np.zeros((0, 3)), *self.points]) - origin,
+            arc_radius=np.concatenate([np.zeros(0), *self._radii]),
+            starts=np.cumsum([0, *map(len, self.points)]),
+            product=product.astype(np.int64),
+            index=index.astype(np.int64),
+            diameter=diameter,
+            drawn=drawn,
+            area=area,
+        )
+
+    def assumptions(self) -> Iterator[Text]:
+        for (name, diameter), count in self._misnamed.most_common(10):
+            yield Text("assume.misnamed-size", name=name, diameter=diameter, count=count)
+        if self._doubtful:
+            yield Text("assume.doubtful-trim", count=len(self._doubtful), example=self._doubtful[0])
+
+
+class BarReader:
+    def __init__(self, relations: Relations, shapes: BarShapes, into: BarCollection) -> None:
+        self.relations, self.shapes, self.into = relations, shapes, into
+        self.placements = shapes.placements
+        self._sets: dict[tuple[object, ...], tuple[Properties, float | None, str]] = {}
+        self._sizes: dict[tuple[object, ...], Size] = {}
+
+    def read(self, entity: Entity) -> None:
+        group = self.relations.group.get(entity.id())
+        product = BarProduct(
+            **self.relations.identity(entity),
+            is_mesh=entity.is_a() == "IfcReinforcingMesh",
+            group=text(group.get_argument(0)) if group else "",
+        )
+        self.into.products.append(product)
+        try:
+            items = [pair for body in bodies(entity) for pair in self.placements.items(body)]
+            items = [pair for pair in items if pair[0].is_a() == "IfcSweptDiskSolid" or not is_annotation(pair[0])]
+        except ELEMENT_FAULTS as fault:
+            self._lose(product, entity, fault, 1)
+            return
+        try:
+            if not items:
+                raise ShapeError("no-body")
+            self._read_items(entity, product, items)
+        except ELEMENT_FAULTS as fault:
+            self._lose(product, entity, fault, max(len(items), 1))
+
+    def _read_items(self, entity: Entity, product: BarProduct, items: list[tuple[Entity, Floats]]) -> None:
+        placement = self.placements.of(entity.get_argument(5))
+        diameters, length = self._declared(entity, product.is_mesh)
+        # The bars of a Revit set share their tag and properties, and properties are slow to read.
+        key = (product.tag or entity.id(), product.type_name, product.material, entity.get_argument(8), diameters)
+        if key not in self._sets:
+            product.properties = self.relations.properties(entity)
+            grade = strengths.bar_strength(product, text(entity.get_argument(8)))
+            self._sets[key] = product.properties, grade.strength if grade else None, grade.name if grade else ""
+        product.properties, product.fy, product.grade = self._sets[key]
+        index = 0
+        for item, mapping in items:
+            try:
+                shapes, stretch = self.shapes.of(item, length), _stretch(mapping)
+            except ELEMENT_FAULTS as fault:
+                self._lose(product, entity, fault, 1)
+                index += 1
+                continue
+            for shape in shapes:
+                size = self._size(key, product, diameters, round(shape.diameter * stretch, 3))
+                self.into.add(shape, placement @ mapping, stretch, index, size)
+                index += 1
+
+    def _size(self, key: tuple[object, ...], product: BarProduct, diameters: tuple[float, ...], drawn: float) -> Size:
+        if (key, drawn) not in self._sizes:
+            sizes = [bar_size(product, each, drawn, self.placements.scale) for each in diameters or (None,)]
+            # A mesh declares a size each way, and a wire is of the one that it fits best.
+            self._sizes[key, drawn] = min(sizes, key=lambda size: (bool(size.contradicted), abs(size.drawn - size.diameter)))
+        return self._sizes[key, drawn]
+
+    def _declared(self, entity: Entity, is_mesh: bool) -> tuple[tuple[float, ...], float | None]:
+        """The nominal diameters as written, and the bar's length in mm. The type speaks where the product does not."""
+        kind = self.relations.type.get(entity.id())
+
+        def stated(position: int, name: str) -> Any:
+            return entity.get_argument(position) or (getattr(kind, name, None) if kind else None)
+
+        if is_mesh:
+            each_way = stated(11, "LongitudinalBarNominalDiameter"), stated(12, "TransverseBarNominalDiameter")
+            return tuple(filter(None, each_way)), None
+        diameter, length = stated(9, "NominalDiameter"), stated(11, "BarLength")
+        return (diameter,) if diameter else (), length * self.placements.scale if length else None
+
+    def _lose(self, product: BarProduct, entity: Entity, fault: Exception, count: int) -> None:
+        near = None
+        with suppress(*ELEMENT_FAULTS):
+            near = self.placements.of(entity.ObjectPlacement)[:3, 3]
+        self.into.unreadable.append(Unreadable(product, reason_of(fault), count, near))
+
+
+def _stretch(mapping: Floats) -> float:
+    if mapping is IDENTITY:
+        return 1.0
+    scales = np.sqrt((mapping[:3, :3] ** 2).sum(axis=0)).tolist()
+    if not 0 < max(scales) <= 1.001 * min(scales):
+        raise ShapeError("distorted")
+    return float(scales[0])

@@ -1,0 +1,76 @@
+"""Find the arcs in a centreline that was written as a plain polyline."""
+
+from math import radians, sin
+
+import numpy as np
+
+from crosstie.model.arrays import Floats, angle_between, dot, norm, unit
+
+_STRAIGHT = radians(0.02)
+_COARSEST = radians(61)
+
+
+def without_repeats(points: Floats, radii: Floats) -> tuple[Floats, Floats]:
+    """Drop segments of no length. `radii` has one entry per segment."""
+    kept = norm(points[1:] - points[:-1]) > 0.01
+    return (points, radii) if kept.all() else (points[np.concatenate([[True], kept])], radii[kept])
+
+
+def with_arcs(points: Floats, diameter: float) -> tuple[Floats, Floats]:
+    """The polyline without needless points, and for each segment the radius of the bend that it is a facet of."""
+    steps = np.diff(points, axis=0)
+    corner = angle_between(steps[:-1], steps[1:]) > _STRAIGHT
+    lean = points[np.concatenate([[True], corner, [True]])]
+    if corner.any() or float(norm(steps).sum() - norm(lean[1] - lean[0])) < 0.01:
+        points = lean
+    steps = np.diff(points, axis=0)
+    lengths, turns = norm(steps).tolist(), angle_between(steps[:-1], steps[1:]).tolist()
+    sides = unit(np.cross(steps[:-1], steps[1:]))
+    same_side = (dot(sides[:-1], sides[1:]) > 0.7).tolist()
+    radii = np.zeros(len(steps))
+    first = 0
+    while first < len(steps):
+        last = _run_end(first, lengths, turns, same_side)
+        radius = _radius(first, last, lengths, turns, same_side, diameter)
+        if radius:
+            radii[first : last + 1] = radius
+        first = last + 1
+    return points, radii
+
+
+def _run_end(first: int, lengths: list[float], turns: list[float], same_side: list[bool]) -> int:
+    """The last of the equal facets that start at `first` and turn evenly one way."""
+    last = first
+    while last + 1 < len(lengths) and turns[last] < _COARSEST and _alike(lengths[last + 1], lengths[first]):
+        if last > first and not (same_side[last - 1] and _alike(turns[last], turns[first])):
+            break
+        # A leg as long as the facets beside it gives itself away by turning half as much.
+        if last == first and last + 2 < len(lengths) and _is_leg(first, lengths, turns):
+            break
+        last += 1
+    return last
+
+
+def _is_leg(first: int, lengths: list[float], turns: list[float]) -> bool:
+    return _alike(lengths[first + 2], lengths[first]) and _alike(2 * turns[first], turns[first + 1])
+
+
+def _radius(
+    first: int, last: int, lengths: list[float], turns: list[float], same_side: list[bool], diameter: float
+) -> float:
+    facets = last - first + 1
+    chord = sum(lengths[first : last + 1]) / facets
+    if facets > 1:
+        turn = sum(turns[first:last]) / (facets - 1)
+        # A few long equal legs are a kinked bar, not a coarse arc.
+        return chord / (2 * sin(turn / 2)) if facets > 4 or chord <= 8 * diameter else 0.0
+    if 0 < first < len(turns) and chord <= 6 * diameter and same_side[first - 1]:
+        before, after = turns[first - 1], turns[first]
+        between_legs = min(lengths[first - 1], lengths[first + 1]) > 1.1 * chord
+        if between_legs and _alike(before, after) and before < radians(46):
+            return chord / (2 * sin((before + after) / 2))
+    return 0.0
+
+
+def _alike(a: float, b: float) -> bool:
+    return abs(a - b) <= 0.06 * max(a, b)

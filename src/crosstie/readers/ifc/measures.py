@@ -1,0 +1,35 @@
+"""The units that a file assigns. Units that it merely declares do not count."""
+
+from dataclasses import dataclass
+
+from ifcopenshell.util.unit import get_prefix_multiplier
+
+from crosstie.readers.ifc.faults import Entity
+
+
+@dataclass(frozen=True)
+class FileUnits:
+    """The size of the file's units in mm, radians and MPa."""
+
+    length: float
+    angle: float
+    pressure: float
+
+
+def file_units(project: Entity) -> FileUnits | None:
+    """None if the project assigns no length unit, which no guess could make safe."""
+    units = project.UnitsInContext.Units if project.UnitsInContext else ()
+    assigned = {unit.UnitType: unit for unit in units if unit.is_a("IfcNamedUnit")}
+    if "LENGTHUNIT" not in assigned:
+        return None
+    angle, pressure = (in_si(assigned[kind]) if kind in assigned else 1.0 for kind in ("PLANEANGLEUNIT", "PRESSUREUNIT"))
+    return FileUnits(in_si(assigned["LENGTHUNIT"]) * 1000, angle, pressure / 1e6)
+
+
+def in_si(unit: Entity) -> float:
+    if unit.is_a("IfcSIUnit"):
+        return float(get_prefix_multiplier(unit.Prefix))
+    if unit.is_a("IfcConversionBasedUnit"):
+        factor = unit.ConversionFactor
+        return float(factor.ValueComponent.wrappedValue) * in_si(factor.UnitComponent)
+    return 1.0

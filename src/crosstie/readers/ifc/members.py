@@ -1,0 +1,143 @@
+"""Members and parts: what each is, what it is made of, and its solid."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from crosstie.model import grades
+from crosstie.model.arrays import Floats, transformed
+from crosstie.model.elements import Element, Member, Unreadable
+from crosstie.readers.ifc import strengths
+from crosstie.readers.ifc.faults import ELEMENT_FAULTS, Entity, reason_of
+from crosstie.readers.ifc.placements import bodies, representations
+from crosstie.readers.ifc.relations import Relations, text
+from crosstie.readers.ifc.solids import Solids
+from crosstie.settings.schema import Kind, Substance
+from crosstie.wording import Text
+
+_KINDS: dict[str, Kind] = {
+    "IfcBeam": "beam",
+    "IfcColumn": "column",
+    "IfcWall": "wall",
+    "IfcSlab": "slab",
+    "IfcRoof": "slab",
+    "IfcStair": "slab",
+    "IfcStairFlight": "slab",
+    "IfcRamp": "slab",
+    "IfcRampFlight": "slab",
+    "IfcFooting": "footing",
+    "IfcPile": "pile",
+    "IfcMember": "brace",
+    "IfcPlate": "plate",
+    "IfcMechanicalFastener": "fastener",
+    "IfcDiscreteAccessory": "accessory",
+    "IfcBuildingElementPart": "other",
+    "IfcBuildingElementProxy": "other",
+}
+_BLINDING = re.compile(
+    r"blinding|\blean\b|mud ?(slab|mat)|grout|mort[ae]|limpieza|sauberkeit|werkvloer|propret"
+    r"|[墊垫][層层]|打底|灌[漿浆]|[無无]收[縮缩]|砂[漿浆]|捨て?コン",
+    re.IGNORECASE,
+)
+_PRECAST = re.compile(r"pre-?cast|prefab|fertigteil|[預预][鑄铸製制]|プレキャスト", re.IGNORECASE)
+_CASTING_KEYS = ("castunittype", "constructionmethod", "castingmethod")
+_THINNEST_FOOTING = 120.0  # mm; anything thinner is blinding or a grout pad
+_THINNEST_CONCRETE = 45.0  # mm, as twice the volume over the surface
+
+
+def member_products(file: Any) -> list[tuple[Entity, Kind]]:
+    found = {entity.id(): (entity, kind) for name, kind in _KINDS.items() for entity in file.by_type(name)}
+    return [found[key] for key in sorted(found)]
+
+
+class MemberReader:
+    def __init__(self, relations: Relations, solids: Solids) -> None:
+        self.relations, self.solids = relations, solids
+        self.members: list[Member] = []
+        self.unreadable: list[Unreadable] = []
+        self._guessed: Counter[str] = Counter()
+        self._from_cube: set[str] = set()
+
+    def read(self, product: Entity, kind: Kind) -> None:
+        identity = self.relations.identity(product)
+        try:
+            if not bodies(product) and product.id() in self.relations.wholes:
+                return  # its parts carry the geometry
+            self.members.append(self._member(product, kind, identity))
+        except ELEMENT_FAULTS as fault:
+            if grades.substance_named(identity["material"]) != "other":
+                self.unreadable.append(Unreadable(Element(**identity), reason_of(fault)))
+
+    def assumptions(self) -> Iterator[Text]:
+        for substance, count in sorted(self._guessed.items()):
+            yield Text("assume.substance", count=count, substance=Text(f"term.{substance}"))
+        for name in sorted(self._from_cube):
+            yield Text("assume.cube-strength", name=name, factor=grades.CYLINDER_PER_CUBE)
+
+    def _member(self, product: Entity, kind: Kind, identity: dict[str, Any]) -> Member:
+        parent = self.relations.parent.get(product.id())
+        whole = parent if parent and parent.is_a("IfcElement") else None
+        openings = self.relations.openings.get(product.id(), [])
+        if whole and product.is_a("IfcBuildingElementPart"):
+            kind = next((found for name, found in _KINDS.items() if whole.is_a(name)), kind)
+            openings = openings + self.relations.openings.get(whole.id(), [])
+        if kind == "slab" and getattr(product, "PredefinedType", None) == "BASESLAB":
+            kind = "footing"
+        member = Member(
+            **identity,
+            kind=kind,
+            substance="other",
+            solid=self.solids.of(product, openings),
+            properties=self.relations.properties(product),
+            profile=text(self.solids.profile_name(product)),
+            axis=self._axis(product),
+        )
+        member.substance = self._substance(member, product)
+        names = " ".join([member.name, member.type_name, member.material])
+        if member.substance == "steel":
+            if grade := strengths.steel_strength(member):
+                member.fy, member.grade = grade.strength, grade.name
+        elif _BLINDING.search(names) or (kind == "footing" and np.ptp(member.solid.bounds[:, 2]) <= _THINNEST_FOOTING):
+            member.kind = "blinding"
+        if member.substance == "concrete":
+            member.precast = self._is_precast(member, names, whole)
+            if grade := strengths.concrete_strength(member):
+                member.fc = grade.strength
+                self._from_cube.update([grade.name] if grade.from_cube else [])
+        return member
+
+    def _substance(self, member: Member, product: Entity) -> Substance:
+        material = self.relations.material(product)
+        names = [member.material, *strengths.material_names(member), text(getattr(material, "Category", None))]
+        if named := next(filter(None, map(grades.substance_named, names)), None):
+            return named
+        if member.kind == "fastener":
+            return "steel"
+        massive = 2 * member.solid.volume / member.solid.area >= _THINNEST_CONCRETE
+        if member.kind in ("other", "accessory") and massive:
+            # A proxy may be furniture or the ground, so only its own name can make it structure.
+            return grades.substance_named(f"{member.name} {member.type_name}") or "other"
+        guess: Substance = "steel"
+        if massive and member.kind != "plate":
+            guess = "concrete"
+        elif member.kind in ("wall", "slab", "footing"):
+            guess = "concrete" if member.kind == "footing" else "other"
+        self._guessed[guess] += 1
+        return guess
+
+    def _is_precast(self, member: Member, names: str, whole: Entity | None) -> bool:
+        properties = {**(self.relations.properties(whole) if whole else {}), **member.properties}
+        if stated := [str(properties[key]) for key in _CASTING_KEYS if key in properties]:
+            return bool(_PRECAST.search(stated[0]))
+        return bool(_PRECAST.search(names)) or getattr(whole, "AssemblyPlace", None) == "FACTORY"
+
+    def _axis(self, product: Entity) -> Floats | None:
+        with suppress(*ELEMENT_FAULTS):  # the axis is a courtesy; the solid decides
+            curve, matrix = list(self.solids.placements.items(representations(product)["Axis"][0]))[0]
+            placement = self.solids.placements.of(product.ObjectPlacement) @ matrix
+            return transformed(np.array(self.solids.curves.chain(curve).points), placement)
+        return None

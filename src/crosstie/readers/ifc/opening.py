@@ -1,0 +1,138 @@
+"""Open an IFC file as people really have it, or say exactly why not."""
+
+import codecs
+import re
+import tempfile
+import zipfile
+import zlib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import ifcopenshell
+
+from crosstie.errors import CrosstieError
+
+MAX_BYTES = 4 * 2**30
+_HEAD = 65536
+_START = b"ISO-10303-21;"
+_SCHEMA = re.compile(rb"(FILE_SCHEMA\s*\(\s*\(\s*')([^']*)'", re.IGNORECASE)
+_END = re.compile(rb"END-ISO-10303-21\s*;(?:\s|\x00|\x1a|/\*.*?\*/)*\Z", re.DOTALL)
+# The parser knows three schemas. The others differ from these only in entities that crosstie does not read.
+_PARSED_AS = ((b"IFC2X3", b"IFC2X3"), (b"IFC4X3", b"IFC4X3_ADD2"), (b"IFC4", b"IFC4"))
+
+
+@dataclass(frozen=True)
+class Opened:
+    file: Any
+    schema: str
+    assumed_big5: bool
+    parser_errors: list[str]
+
+
+def open_ifc(path: Path) -> Opened:
+    raw = _contents(path)
+    text, assumed_big5 = _as_ascii(raw, path)
+    text, schema = _with_known_header(text, path)
+    if not _END.search(text[-_HEAD:]):
+        raise CrosstieError(f"{path}: the file is cut short (it does not end with END-ISO-10303-21;); export it again")
+    with tempfile.TemporaryDirectory(prefix="crosstie-") as folder:
+        parsed = path
+        if text is not raw or not str(path.absolute()).isascii() or zipfile.is_zipfile(path):
+            parsed = Path(folder, "model.ifc")
+            parsed.write_bytes(text)
+        del raw, text
+        log = ifcopenshell.logger()
+        log.output_format(ifcopenshell.logger.FMT_INMEMORY)
+        try:
+            file = ifcopenshell.open(parsed, format=".ifc", logger=log)
+        except (ifcopenshell.Error, OSError, RuntimeError) as error:
+            raise CrosstieError(f"{path}: the file is damaged: {'; '.join(_errors(log)[:1]) or error}") from error
+    return Opened(file, schema, assumed_big5, _errors(log))
+
+
+def _errors(log: Any) -> list[str]:
+    return [entry.message for entry in log.log_messages() if entry.severity >= ifcopenshell.logger.LOG_ERROR]
+
+
+def _contents(path: Path) -> bytes:
+    if path.is_dir():
+        raise CrosstieError(f"{path}: this is a folder; name the IFC files in it")
+    try:
+        _within_limit(path, path.stat().st_size)
+        with path.open("rb") as file:
+            zipped = file.read(2) == b"PK"
+        raw = _unzipped(path) if zipped else path.read_bytes()
+    except FileNotFoundError as error:
+        raise CrosstieError(f"{path}: no such file") from error
+    except OSError as error:
+        raise CrosstieError(f"{path}: cannot read the file: {error.strerror}") from error
+    if not raw or raw.isspace():
+        raise CrosstieError(f"{path}: the file is empty")
+    return raw
+
+
+def _within_limit(path: Path, size: int) -> None:
+    if size > MAX_BYTES:
+        raise CrosstieError(f"{path}: the model is over {MAX_BYTES // 2**30} GiB; export it in parts")
+
+
+def _unzipped(path: Path) -> bytes:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            models = [
+                entry
+                for entry in archive.infolist()
+                if entry.filename.lower().endswith(".ifc") and not entry.filename.startswith("__MACOSX/")
+            ]
+            if len(models) != 1:
+                raise CrosstieError(f"{path}: the archive holds {len(models)} .ifc files; it must hold exactly one")
+            _within_limit(path, models[0].file_size)
+            return archive.read(models[0])
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+        raise CrosstieError(f"{path}: the archive is cut short, damaged or locked: {error}") from error
+
+
+def _as_ascii(raw: bytes, path: Path) -> tuple[bytes, bool]:
+    """STEP is ASCII, but editors and some exporters write names raw. Escape them as the standard does."""
+    if raw.isascii():
+        return raw, False
+    wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    if not wide and _START not in raw[:_HEAD]:
+        raise _not_ifc(path, raw)
+    for encoding in ("utf-16",) if wide else ("utf-8-sig", "cp950", "latin-1"):
+        try:
+            text = raw.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        escaped = re.sub(r"[^\x00-\x7f]+", _escaped, text)
+        return escaped.encode("ascii"), encoding == "cp950"
+    raise CrosstieError(f"{path}: the file is cut short or damaged: it is not valid UTF-16")
+
+
+def _escaped(found: re.Match[str]) -> str:
+    wide = max(found[0]) > "\uffff"
+    digits = found[0].encode("utf-32-be" if wide else "utf-16-be").hex().upper()
+    return f"\\X{4 if wide else 2}\\{digits}\\X0\\"
+
+
+def _with_known_header(text: bytes, path: Path) -> tuple[bytes, str]:
+    head = text[:_HEAD]
+    start = head.rfind(_START, 0, max(head.find(b"FILE_DESCRIPTION"), 0) or None)
+    if start < 0:
+        raise _not_ifc(path, head)
+    stated = _SCHEMA.search(head, start)
+    if stated is None:
+        raise CrosstieError(f"{path}: the file is cut short or damaged: its header names no schema")
+    schema = stated[2].upper()
+    known = next((known for prefix, known in _PARSED_AS if schema.startswith(prefix)), None)
+    if known is None:
+        raise CrosstieError(f"{path}: the schema {schema.decode()} is not supported; export IFC2X3, IFC4 or IFC4X3")
+    if start > 0 or known != stated[2]:
+        text = head[start : stated.start(2)] + known + text[stated.end(2) :]
+    return text, schema.decode()
+
+
+def _not_ifc(path: Path, head: bytes) -> CrosstieError:
+    hint = "; ifcXML is not supported" if b"<?xml" in head[:100] else ""
+    return CrosstieError(f"{path}: not an IFC file (it does not begin with ISO-10303-21;){hint}")

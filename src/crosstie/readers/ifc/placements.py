@@ -1,0 +1,116 @@
+"""Placements and mapped items as 4 × 4 matrices in mm."""
+
+from collections.abc import Iterator
+from math import sqrt
+
+import numpy as np
+
+from crosstie.model.arrays import Floats
+from crosstie.readers.ifc.faults import MAX_NESTING, Entity, ShapeError
+
+Vector = tuple[float, float, float]
+IDENTITY = np.eye(4)
+_BODIES = ("Body", "Body-Fallback", "Facetation", "Mesh", None, "")
+
+
+class Placements:
+    def __init__(self, scale: float) -> None:
+        self.scale = scale
+        self._placed: dict[int, Floats] = {}
+        self._maps: dict[int, list[tuple[Entity, Floats]]] = {}
+
+    def point(self, entity: Entity) -> Vector:
+        xyz, scale = entity.get_argument(0), self.scale
+        return xyz[0] * scale, xyz[1] * scale, xyz[2] * scale if len(xyz) > 2 else 0.0
+
+    def frame(self, position: Entity) -> tuple[Vector, Vector, Vector, Vector]:
+        """Origin and x, y, z axes of an IfcAxis2Placement2D or 3D."""
+        if position.is_a() == "IfcAxis2Placement2D":
+            return self.point(position.get_argument(0)), *_axes(None, position.get_argument(1))
+        return self.point(position.get_argument(0)), *_axes(position.get_argument(1), position.get_argument(2))
+
+    def position(self, position: Entity | None) -> Floats:
+        return IDENTITY if position is None else _matrix(*self.frame(position))
+
+    def of(self, placement: Entity | None, depth: int = 0) -> Floats:
+        """An object's placement in the world."""
+        if placement is None:
+            return IDENTITY
+        key = placement.id()
+        if key not in self._placed:
+            if depth > MAX_NESTING:
+                raise ShapeError("cyclic")
+            if placement.is_a() == "IfcLocalPlacement":
+                parent, position = placement.get_argument(0), placement.get_argument(1)
+                self._placed[key] = self.of(parent, depth + 1) @ _matrix(*self.frame(position))
+            elif getattr(placement, "CartesianPosition", None):
+                self._placed[key] = self.position(placement.CartesianPosition)
+            else:
+                raise ShapeError("unsupported", entity=placement.is_a())
+        return self._placed[key]
+
+    def operator(self, operator: Entity) -> Floats:
+        """An IfcCartesianTransformationOperator, which may scale and mirror."""
+        kind = operator.is_a()
+        solid = "3D" in kind
+        first, second, origin, scale = (operator.get_argument(at) for at in range(4))
+        x, y, z = _axes(operator.get_argument(4) if solid else None, first)
+        if second is not None and sum(a * b for a, b in zip(direction(second), y)) < 0:
+            y = (-y[0], -y[1], -y[2])
+        scales = [1.0 if scale is None else scale] * 3
+        if kind.endswith("nonUniform"):
+            scales[1] = operator.Scale2 or scales[0]
+            scales[2] = (solid and operator.Scale3) or scales[0]
+        return _matrix(self.point(origin), x, y, z) * [*scales, 1.0]
+
+    def items(self, representation: Entity, depth: int = 0) -> Iterator[tuple[Entity, Floats]]:
+        """The geometric items of a representation with mapped items resolved, each with its matrix."""
+        if depth > MAX_NESTING:
+            raise ShapeError("cyclic")
+        for item in representation.get_argument(3):
+            if item.is_a() != "IfcMappedItem":
+                yield item, IDENTITY
+                continue
+            source, target = item.get_argument(0), self.operator(item.get_argument(1))
+            if source.id() not in self._maps:
+                origin = self.position(source.get_argument(0))
+                inner = self.items(source.get_argument(1), depth + 1)
+                self._maps[source.id()] = [(leaf, origin @ matrix) for leaf, matrix in inner]
+            for leaf, matrix in self._maps[source.id()]:
+                yield leaf, target @ matrix
+
+
+def representations(product: Entity) -> dict[str | None, list[Entity]]:
+    shape = product.get_argument(6)
+    found: dict[str | None, list[Entity]] = {}
+    for representation in shape.get_argument(2) if shape else ():
+        found.setdefault(representation.get_argument(1), []).append(representation)
+    return found
+
+
+def bodies(product: Entity) -> list[Entity]:
+    found = representations(product)
+    return next((found[name] for name in _BODIES if name in found), [])
+
+
+def direction(entity: Entity) -> Vector:
+    ratios = entity.get_argument(0)
+    x, y, z = ratios[0], ratios[1], ratios[2] if len(ratios) > 2 else 0.0
+    length = sqrt(x * x + y * y + z * z)
+    return x / length, y / length, z / length
+
+
+def _axes(axis: Entity | None, reference: Entity | None) -> tuple[Vector, Vector, Vector]:
+    zx, zy, zz = z = (0.0, 0.0, 1.0) if axis is None else direction(axis)
+    for xx, xy, xz in ((1.0, 0.0, 0.0) if reference is None else direction(reference), (0.0, 1.0, 0.0), (1.0, 0.0, 0.0)):
+        along = xx * zx + xy * zy + xz * zz
+        xx, xy, xz = xx - along * zx, xy - along * zy, xz - along * zz
+        length = sqrt(xx * xx + xy * xy + xz * xz)
+        if length > 1e-9:
+            break
+    xx, xy, xz = xx / length, xy / length, xz / length
+    return (xx, xy, xz), (zy * xz - zz * xy, zz * xx - zx * xz, zx * xy - zy * xx), z
+
+
+def _matrix(origin: Vector, x: Vector, y: Vector, z: Vector) -> Floats:
+    return np.array([*zip(x, y, z, origin), (0.0, 0.0, 0.0, 1.0)])

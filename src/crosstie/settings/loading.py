@@ -1,0 +1,56 @@
+"""Read and validate a settings file, with errors that name the key."""
+
+import codecs
+import difflib
+import tomllib
+from pathlib import Path
+from typing import Any, get_args
+
+from pydantic import BaseModel, ValidationError
+
+from crosstie.errors import CrosstieError
+from crosstie.settings.schema import Settings
+
+
+def load_settings(path: Path) -> Settings:
+    try:
+        return Settings.model_validate(tomllib.loads(_decoded(path.read_bytes())))
+    except OSError as error:
+        raise CrosstieError(f"{path}: cannot read the settings: {error.strerror}") from error
+    except UnicodeDecodeError as error:
+        line = error.object[: error.start].count(b"\n") + 1
+        raise CrosstieError(f"{path}: line {line} is not UTF-8; save the file with the UTF-8 encoding") from error
+    except tomllib.TOMLDecodeError as error:
+        raise CrosstieError(f"{path}: not valid TOML: {error}") from error
+    except ValidationError as error:
+        raise CrosstieError(f"{path}: " + "; ".join(_explained(problem) for problem in error.errors())) from error
+
+
+def _decoded(raw: bytes) -> str:
+    wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    return raw.decode("utf-16" if wide else "utf-8-sig").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _explained(problem: Any) -> str:
+    place = problem["loc"]
+    key = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in place).lstrip(".")
+    if problem["type"] == "missing":
+        return f"{key} is missing"
+    if problem["type"] == "tuple_type":
+        return f"{key} must be a list (a list of tables is written [[{key}]])"
+    if problem["type"] != "extra_forbidden":
+        message = problem["msg"].removeprefix("Value error, ")
+        return f"{key}: {message}" + (f", not {problem['input']!r}" if problem["type"] == "literal_error" else "")
+    known = _keys_at(place[:-1])
+    close = difflib.get_close_matches(str(place[-1]).lower(), known, n=1)
+    return f"unknown key {key} " + (f"(did you mean {close[0]}?)" if close else f"(known here: {', '.join(known)})")
+
+
+def _keys_at(place: tuple[str | int, ...]) -> list[str]:
+    table: type[BaseModel] = Settings
+    for part in place:
+        if isinstance(part, str):
+            annotation = table.model_fields[part].annotation
+            inner = (annotation, *get_args(annotation))
+            table = next((kind for kind in inner if isinstance(kind, type) and issubclass(kind, BaseModel)), table)
+    return [field.alias or name for name, field in table.model_fields.items()]

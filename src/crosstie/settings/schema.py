@@ -1,0 +1,62 @@
+"""The tables of `crosstie.toml`. Quantities are held in mm, N and MPa."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from crosstie.settings.fields import ConcreteStrength, Length, SteelStrength, Table, quantity
+from crosstie.settings.selectors import Selector
+
+Exposure = Literal["sheltered", "weather", "ground", "corrosive"]
+Kind = Literal[
+    "beam", "column", "wall", "slab", "footing", "pile", "brace", "plate", "fastener", "accessory", "blinding", "other"
+]
+Substance = Literal["concrete", "steel", "other"]
+
+
+class Codes(Table):
+    concrete: Literal["tw-rc-2023", "tw-rc-2011"] = "tw-rc-2023"
+    src: Literal["tw-src-2011", "tw-src-draft"] = "tw-src-2011"
+    steel: Literal["tw-steel-asd-2010"] = "tw-steel-asd-2010"
+
+
+class Materials(Table):
+    """Used only where the model is silent."""
+
+    fc: ConcreteStrength | None = None
+    fy: SteelStrength | None = None
+    aggregate: Annotated[float, quantity("length", 1, 150)] | None = None
+
+
+class Tolerances(Table):
+    limit: Length = 1.0
+    penetration: Length = 2.0
+    contact: Length = 2.0
+    gap: Annotated[float, quantity("length", 0.01, 50)] = 2.0
+    dowel: Length = 150.0
+    angle: Annotated[float, Field(ge=0, le=20)] = 3.0
+
+
+class Reporting(Table):
+    units: Literal["si", "code"] = "si"
+
+
+class Override(Table):
+    """Facts about the selected elements. They beat the model, and a later override beats an earlier one."""
+
+    select: Selector
+    exposure: Exposure | None = None
+    fc: ConcreteStrength | None = None
+    fy: SteelStrength | None = None
+    seismic: bool | None = None
+    kind: Kind | None = None
+    substance: Substance | None = None
+    precast: bool | None = None
+
+
+class Settings(Table):
+    codes: Codes = Codes()
+    materials: Materials = Materials()
+    tolerances: Tolerances = Tolerances()
+    report: Reporting = Reporting()
+    overrides: tuple[Override, ...] = ()

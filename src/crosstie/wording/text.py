@@ -1,0 +1,80 @@
+"""Messages from the catalogue, with quantities shown in the reader's units."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from string import Formatter
+from typing import Any
+
+from crosstie import units
+
+LANGUAGES = ("en", "zh-TW")
+
+# Format name -> (label, size of the unit, decimals) in SI and in the codes' own units.
+_SHOWN = {
+    "length": (("mm", 1.0, 1), ("cm", units.CM, 2)),
+    "area": (("mm²", 1.0, 0), ("cm²", units.CM2, 2)),
+    "force": (("kN", units.KN, 1), ("tf", units.TF, 2)),
+    "moment": (("kN-m", units.KN_M, 1), ("tf-m", units.TF_M, 2)),
+    "stress": (("MPa", 1.0, 1), ("kgf/cm²", units.KGF_CM2, 0)),
+}
+
+
+@cache
+def catalogue() -> dict[str, dict[str, str]]:
+    """Every message by key, then by language. A file `[rc.cover]` `fail.en = ...` gives the key `rc.cover.fail`."""
+    entries: dict[str, dict[str, str]] = {}
+
+    def collect(prefix: str, table: dict[str, Any]) -> None:
+        for name, value in table.items():
+            if isinstance(value, dict):
+                collect(f"{prefix}.{name}" if prefix else name, value)
+            else:
+                entries.setdefault(prefix, {})[name] = value
+
+    for file in (files("crosstie.wording") / "catalogue").iterdir():
+        if file.name.endswith(".toml"):
+            collect("", tomllib.loads(file.read_text(encoding="utf-8")))
+    return entries
+
+
+@dataclass(frozen=True, init=False)
+class Text:
+    """A catalogue key with values in mm, N and MPa. Values may be Texts themselves."""
+
+    key: str
+    values: tuple[tuple[str, Any], ...]
+
+    def __init__(self, key: str, /, **values: Any) -> None:
+        object.__setattr__(self, "key", key)
+        object.__setattr__(self, "values", tuple(values.items()))
+
+
+@dataclass(frozen=True)
+class Style(Formatter):
+    """A language and a system of units. Templates ask for `{x:length}`, `area`, `force`, `moment`, `stress`,
+    `angle` or `ratio`."""
+
+    lang: str = "en"
+    code_units: bool = False
+
+    def say(self, text: Text) -> str:
+        return self.vformat(catalogue()[text.key][self.lang], (), dict(text.values))
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if isinstance(value, Text):
+            return self.say(value)
+        if format_spec in _SHOWN:
+            label, size, decimals = _SHOWN[format_spec][self.code_units]
+            return f"{_trimmed(value / size, decimals)} {label}"
+        if format_spec == "angle":
+            return f"{_trimmed(value, 1)}°"
+        if format_spec == "ratio":
+            return f"{value:.3g}" if abs(value) < 100 else f"{value:.0f}"
+        return format(value, format_spec)
+
+
+def _trimmed(value: float, decimals: int) -> str:
+    text = f"{round(value, decimals) + 0.0:.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if decimals else text
