@@ -86,7 +86,9 @@ def concrete_grade(name: str) -> Grade | None:
 
 def states_concrete_strength(name: str) -> bool:
     """Whether an element's own name is plain enough to trust: `C30` there is more likely a column mark."""
-    return bool(re.search(rf"{_START}F'?C'?\s*=|{_START}F'C|FC'|\d\s*{_UNIT}|C\d\d/\d\d|(混凝土|砼)\W*C\d", _plain(name)))
+    return bool(
+        re.search(rf"{_START}F'?C'?\s*=|{_START}F'C|FC'|\d\s*{_UNIT}|C\d\d/\d\d|(混凝土|砼)\W*C\d", _plain(name))
+    )
 
 
 def concrete_number(number: float) -> float:
@@ -107,7 +109,9 @@ def bar_grade(name: str) -> Grade | None:
         number = int(found[2]) * (10 if len(found[2]) == 2 else 1)
         strength = _CNS_BARS[number] * KGF_CM2 if number in _CNS_BARS else float(number)
         return Grade(strength, f"{found[1]}{number}{found[3] or ''}")
-    if found := re.search(rf"{_START}(?:(?:FEB|BST|B)\s?([456]\d0)(?:[A-DNS]{{1,2}})?|H[RP]BF?(\d{{3}})E?)(?![\dX])", text):
+    if found := re.search(
+        rf"{_START}(?:(?:FEB|BST|B)\s?([456]\d0)(?:[A-DNS]{{1,2}})?|H[RP]BF?(\d{{3}})E?)(?![\dX])", text
+    ):
         return Grade(float(found[1] or found[2]), found[0])
     if found := re.search(rf"(?:{_START}GRADE|{_START}GR\.?|等[級级])\s*(\d{{2,3}})(?!\d)", text):
         return Grade(yield_number(float(found[1])), name)

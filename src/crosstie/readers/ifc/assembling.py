@@ -52,7 +52,9 @@ def read_model(paths: Sequence[Path], progress: Progress = silent) -> Model:
     return Model(sources, origin, members, bars.products, bars.as_arrays(origin), lost_bars, lost, notes)
 
 
-def _read_products(opened: Opened, units: FileUnits, number: int, bars: BarCollection, progress: Progress) -> MemberReader:
+def _read_products(
+    opened: Opened, units: FileUnits, number: int, bars: BarCollection, progress: Progress
+) -> MemberReader:
     relations = Relations(opened.file, units, number)
     solids = Solids(Placements(units.length), units.angle)
     member_reader, bar_reader = MemberReader(relations, solids), BarReader(relations, BarShapes(solids, units), bars)
@@ -84,7 +86,9 @@ def _source(opened: Opened, path: Path, project: Entity) -> Source:
     header = opened.file.header.file_name
     applications = [text(each.ApplicationFullName) for each in opened.file.by_type("IfcApplication")]
     exporter = "; ".join(dict.fromkeys(filter(None, [*applications[:1], text(header.originating_system)])))
-    return Source(path.name, opened.schema, exporter, text(project.GlobalId), text(project.Name), text(header.time_stamp))
+    return Source(
+        path.name, opened.schema, exporter, text(project.GlobalId), text(project.Name), text(header.time_stamp)
+    )
 
 
 def _origin(points: list[Floats]) -> Floats:

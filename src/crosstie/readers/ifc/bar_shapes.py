@@ -58,7 +58,9 @@ class BarShapes:
         if directrix.is_a() == "IfcLine":
             chain = self.curves.on_line(directrix, start, end)
         elif directrix.is_a() == "IfcCircle" and None not in (start, end):
-            chain = self.curves.on_circle(directrix, start * self.units.angle, (end - start) * self.units.angle % tau or tau)
+            chain = self.curves.on_circle(
+                directrix, start * self.units.angle, (end - start) * self.units.angle % tau or tau
+            )
         else:
             chain, doubtful = trimmed(self.curves.chain(directrix), start, end, self.units, declared_length)
         if item.is_a() == "IfcSweptDiskSolidPolygonal" and item.FilletRadius:

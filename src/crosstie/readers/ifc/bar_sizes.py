@@ -27,7 +27,8 @@ def bar_size(product: BarProduct, attribute: float | None, drawn: float, scale: 
         drawn /= 2  # Revit writes a wire's diameter as its radius
     declared = _attribute(attribute, drawn, scale)
     stated = _property(product, drawn, scale)
-    named = next(filter(None, map(named_diameter, (product.type_name, product.name))), None)
+    names = product.type_name, product.name.split(" : ")[0]  # Revit appends the shape's name
+    named = next(filter(None, map(named_diameter, names)), None)
     if stated is None and declared and named and _near(declared, named):
         stated = named  # a D25 typed in as 25 mm is a D25
     if witness := stated or declared:

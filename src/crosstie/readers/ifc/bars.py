@@ -122,7 +122,9 @@ class BarReader:
         if (key, drawn) not in self._sizes:
             sizes = [bar_size(product, each, drawn, self.placements.scale) for each in diameters or (None,)]
             # A mesh declares a size each way, and a wire is of the one that it fits best.
-            self._sizes[key, drawn] = min(sizes, key=lambda size: (bool(size.contradicted), abs(size.drawn - size.diameter)))
+            self._sizes[key, drawn] = min(
+                sizes, key=lambda size: (bool(size.contradicted), abs(size.drawn - size.diameter))
+            )
         return self._sizes[key, drawn]
 
     def _declared(self, entity: Entity, is_mesh: bool) -> tuple[tuple[float, ...], float | None]:

@@ -43,13 +43,16 @@ class Curves:
             case "IfcTrimmedCurve":
                 return self._trimmed(curve)
             case "IfcCompositeCurve" | "Ifc2DCompositeCurve":
-                return joined([self._segment(segment, depth) for segment in curve.get_argument(0)])
+                return joined(self.pieces(curve, depth))
             case "IfcIndexedPolyCurve":
                 return self._indexed(curve)
             case "IfcCircle":
                 return self.on_circle(curve, 0.0, tau)
             case other:
                 raise ShapeError("unsupported", entity=other)
+
+    def pieces(self, composite: Entity, depth: int = 0) -> list[Chain]:
+        return [self._segment(segment, depth) for segment in composite.get_argument(0)]
 
     def on_line(self, line: Entity, first: float, last: float) -> Chain:
         return Chain.straight([self._along(line, first), self._along(line, last)], abs(last - first))
@@ -148,7 +151,9 @@ class Curves:
             else:
                 inward, start = unit(out - into * (into @ out)), corner - setback * into
                 pieces.append(Chain.straight([last, _vector(start)]))
-                pieces.append(self.arc(_vector(start + radius * inward), _vector(-inward), _vector(into), radius, 0, turn))
+                pieces.append(
+                    self.arc(_vector(start + radius * inward), _vector(-inward), _vector(into), radius, 0, turn)
+                )
             last = pieces[-1].points[-1]
         return joined([*pieces, Chain.straight([last, chain.points[-1]])])
 

@@ -22,7 +22,9 @@ def file_units(project: Entity) -> FileUnits | None:
     assigned = {unit.UnitType: unit for unit in units if unit.is_a("IfcNamedUnit")}
     if "LENGTHUNIT" not in assigned:
         return None
-    angle, pressure = (in_si(assigned[kind]) if kind in assigned else 1.0 for kind in ("PLANEANGLEUNIT", "PRESSUREUNIT"))
+    angle, pressure = (
+        in_si(assigned[kind]) if kind in assigned else 1.0 for kind in ("PLANEANGLEUNIT", "PRESSUREUNIT")
+    )
     return FileUnits(in_si(assigned["LENGTHUNIT"]) * 1000, angle, pressure / 1e6)
 
 

@@ -40,12 +40,12 @@ _KINDS: dict[str, Kind] = {
 }
 _BLINDING = re.compile(
     r"blinding|\blean\b|mud ?(slab|mat)|grout|mort[ae]|limpieza|sauberkeit|werkvloer|propret"
-    r"|[墊垫][層层]|打底|灌[漿浆]|[無无]收[縮缩]|砂[漿浆]|捨て?コン",
+    r"|[墊垫][層层]|打底|[無无]收[縮缩]|砂[漿浆]|捨て?コン",
     re.IGNORECASE,
 )
 _PRECAST = re.compile(r"pre-?cast|prefab|fertigteil|[預预][鑄铸製制]|プレキャスト", re.IGNORECASE)
 _CASTING_KEYS = ("castunittype", "constructionmethod", "castingmethod")
-_THINNEST_FOOTING = 120.0  # mm; anything thinner is blinding or a grout pad
+_THINNEST_FOOTING = 101.0  # mm; anything thinner is blinding or a grout pad
 _THINNEST_CONCRETE = 45.0  # mm, as twice the volume over the surface
 
 
@@ -65,8 +65,8 @@ class MemberReader:
     def read(self, product: Entity, kind: Kind) -> None:
         identity = self.relations.identity(product)
         try:
-            if not bodies(product) and product.id() in self.relations.wholes:
-                return  # its parts carry the geometry
+            if not bodies(product) and (product.id() in self.relations.wholes or kind == "other"):
+                return  # its parts carry the geometry, or it is a mere marker
             self.members.append(self._member(product, kind, identity))
         except ELEMENT_FAULTS as fault:
             if grades.substance_named(identity["material"]) != "other":

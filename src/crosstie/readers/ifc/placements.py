@@ -102,7 +102,11 @@ def direction(entity: Entity) -> Vector:
 
 def _axes(axis: Entity | None, reference: Entity | None) -> tuple[Vector, Vector, Vector]:
     zx, zy, zz = z = (0.0, 0.0, 1.0) if axis is None else direction(axis)
-    for xx, xy, xz in ((1.0, 0.0, 0.0) if reference is None else direction(reference), (0.0, 1.0, 0.0), (1.0, 0.0, 0.0)):
+    for xx, xy, xz in (
+        (1.0, 0.0, 0.0) if reference is None else direction(reference),
+        (0.0, 1.0, 0.0),
+        (1.0, 0.0, 0.0),
+    ):
         along = xx * zx + xy * zy + xz * zz
         xx, xy, xz = xx - along * zx, xy - along * zy, xz - along * zz
         length = sqrt(xx * xx + xy * xy + xz * xz)

@@ -1,6 +1,7 @@
 """Close the shells that exporters leave unwelded, inside out or cracked."""
 
 from contextlib import suppress
+from itertools import product
 
 import numpy as np
 from manifold3d import Manifold, ManifoldError, OpType
@@ -10,6 +11,8 @@ from crosstie.model.solids import Solid
 from crosstie.readers.ifc.faces import edges_of, welded
 from crosstie.readers.ifc.faults import ShapeError
 
+_MOST_PATCHES = 10
+
 
 def closed(vertices: Floats, faces: Ints) -> Manifold:
     with suppress(ManifoldError):
@@ -18,8 +21,10 @@ def closed(vertices: Floats, faces: Ints) -> Manifold:
         vertices, faces = welded(vertices, faces, within)
         with suppress(ManifoldError):
             return _outward(vertices, faces)
-        with suppress(ManifoldError):
-            return _outward(vertices, _wound_alike(_without_t_junctions(vertices, faces, within)))
+        sealed = _without_t_junctions(vertices, faces, within)
+        for mended in (sealed, _without_partitions(vertices, sealed), _with_gaps_filled(vertices, sealed)):
+            with suppress(ManifoldError):
+                return _outward(vertices, _wound_alike(mended))
     raise ShapeError("open")
 
 
@@ -64,6 +69,33 @@ def _without_t_junctions(vertices: Floats, faces: Ints, within: float) -> Ints:
             break
         faces = np.concatenate([np.delete(faces, list(halves), axis=0), *halves.values()])
     return faces
+
+
+def _without_partitions(vertices: Floats, faces: Ints) -> Ints:
+    """Drop the smallest set of patches that leaves every edge with an even number of faces."""
+    _, key, uses = np.unique(_edge_keys(edges_of(faces)), return_inverse=True, return_counts=True)
+    plain = np.flatnonzero(uses[key] == 2)
+    first, second = plain[np.argsort(key[plain], kind="stable")].reshape(-1, 2).T
+    patch = connected(len(faces), first // 3, second // 3)
+    areas = np.bincount(patch, norm(Solid(vertices, faces).area_vectors))
+    if 1 < len(areas) <= _MOST_PATCHES:
+        choices = np.array(list(product((True, False), repeat=len(areas))))[:-1]
+        for kept in choices[np.argsort(-(choices @ areas))]:
+            if kept[np.argmax(areas)] and not (np.bincount(key, np.repeat(kept[patch], 3)) % 2).any():
+                return faces[kept[patch]]
+    return faces
+
+
+def _with_gaps_filled(vertices: Floats, faces: Ints) -> Ints:
+    """Fan over slivers that an exporter dropped. A whole missing face stays a fault."""
+    edges = edges_of(faces)
+    _, key, uses = np.unique(_edge_keys(edges), return_inverse=True, return_counts=True)
+    loose = edges[uses[key] == 1]
+    hole = connected(len(vertices), loose[:, 0], loose[:, 1])
+    hub = np.unique(hole, return_index=True)[1][hole[loose[:, 0]]]
+    fans = np.column_stack([loose[:, ::-1], hub])[(loose != hub[:, None]).all(axis=1)]
+    small = Solid(vertices, fans).area < 0.01 * Solid(vertices, faces).area
+    return np.concatenate([faces, fans]) if small else faces
 
 
 def _wound_alike(faces: Ints) -> Ints:

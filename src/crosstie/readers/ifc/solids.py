@@ -3,6 +3,7 @@
 from math import acos, ceil, pi
 
 import numpy as np
+import shapely
 from manifold3d import CrossSection, Manifold, OpType
 
 from crosstie.model.arrays import Floats, dot
@@ -112,7 +113,7 @@ class Solids:
             position = self.placements.position(space.Position)
             reach = float(np.linalg.norm(high - low)) + 10
             start = np.array([0, 0, ((low + high) / 2 - position[:3, 3]) @ position[:3, 2] - reach])
-            boundary = np.array(self.curves.chain(space.PolygonalBoundary).points)[:, :2]
+            boundary = self._boundary(space.PolygonalBoundary)
             block = _prism([boundary], start, np.array([0, 0, 2 * reach]), position)
         else:
             block = Manifold.cube(high - low + 20).translate(low - 10)
@@ -120,11 +121,20 @@ class Solids:
         inward = plane[:3, 2] * (-1 if space.AgreementFlag else 1)
         return block.trim_by_plane(inward, float(dot(inward, plane[:3, 3])))
 
+    def _boundary(self, curve: Entity) -> Floats:
+        """Gaps are bridged, as viewers do: Revit 2014 scales the points of such a boundary but not its radii."""
+        pieces = self.curves.pieces(curve) if curve.is_a("IfcCompositeCurve") else [self.curves.chain(curve)]
+        return np.concatenate([piece.points for piece in pieces])[:, :2]
+
     def _read_outline(self, profile: Entity) -> list[Floats]:
         match profile.is_a():
             case "IfcArbitraryClosedProfileDef" | "IfcArbitraryProfileDefWithVoids":
                 curves = [profile.OuterCurve, *getattr(profile, "InnerCurves", ())]
                 return [np.array(self.curves.chain(curve).points)[:, :2] for curve in curves]
+            case "IfcCenterLineProfileDef":
+                middle = shapely.LineString(self.curves.chain(profile.Curve).points)
+                band = middle.buffer(profile.Thickness * self.scale / 2, cap_style="flat", join_style="mitre")
+                return [np.array(ring.coords) for ring in shapely.get_rings(band)]
             case "IfcRectangleProfileDef":
                 loops = [np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * [profile.XDim, profile.YDim] * self.scale / 2]
             case "IfcCircleProfileDef":

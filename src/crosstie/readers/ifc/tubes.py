@@ -84,7 +84,11 @@ def _end_rings(vertices: Floats, faces: Ints) -> list[Ints]:
 
 def _is_round(points: Floats, sides: Floats) -> bool:
     radii, lengths = norm(points - points.mean(axis=0)), norm(sides[:, 1] - sides[:, 0])
-    return bool(len(points) >= 3 and radii.min() > 0.8 * radii.max() and (len(points) > 6 or np.ptp(lengths) < 0.2 * radii.max()))
+    return bool(
+        len(points) >= 3
+        and radii.min() > 0.8 * radii.max()
+        and (len(points) > 6 or np.ptp(lengths) < 0.2 * radii.max())
+    )
 
 
 def _walk(start: Ring, neighbours: list[set[int]], vertices: Floats) -> list[Ring]:
@@ -96,7 +100,9 @@ def _walk(start: Ring, neighbours: list[set[int]], vertices: Floats) -> list[Rin
         options = [frozenset(ahead)] if len(ahead) == len(start) else list(_loops(ahead, neighbours, len(start)))
         if len(options) > 1 and len(rings) > 1:
             behind, centre = (vertices[list(ring)].mean(axis=0) for ring in rings[-2:])
-            onward = {r: float(dot(unit(vertices[list(r)].mean(axis=0) - centre), unit(centre - behind))) for r in options}
+            onward = {
+                r: float(dot(unit(vertices[list(r)].mean(axis=0) - centre), unit(centre - behind))) for r in options
+            }
             options = sorted((r for r in options if onward[r] > 0), key=lambda r: ((here, r) in crossed, -onward[r]))
         if not options:
             return rings

@@ -1,0 +1,34 @@
+"""The `crosstie` command."""
+
+import io
+import os
+import sys
+import traceback
+from collections.abc import Sequence
+
+from crosstie.cli.arguments import parser
+from crosstie.errors import CrosstieError
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a legacy console cannot show every name
+    arguments = parser().parse_args(argv)
+    try:
+        from crosstie.cli import commands  # after parsing, so that --help need not load the geometry libraries
+
+        return int(getattr(commands, arguments.command)(arguments))
+    except CrosstieError as error:
+        print(f"crosstie: {error}", file=sys.stderr)
+    except KeyboardInterrupt:
+        print("crosstie: interrupted", file=sys.stderr)
+    except MemoryError:
+        print("crosstie: out of memory; export the model in parts", file=sys.stderr)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except Exception:
+        # Python would exit with 1, which callers read as a finished check that found faults.
+        traceback.print_exc()
+        print("crosstie: stopped by a fault in crosstie itself; nothing was checked", file=sys.stderr)
+    return 2

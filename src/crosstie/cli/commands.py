@@ -1,0 +1,63 @@
+"""One function per command. Each returns the exit status."""
+
+import json
+import sys
+from argparse import Namespace
+
+from crosstie import api
+from crosstie.cli.progress import progress_bar
+from crosstie.errors import CrosstieError
+from crosstie.geometry.survey import Survey
+from crosstie.inspection import described, summary
+from crosstie.readers.ifc import read_model
+from crosstie.reports import rule_pages
+from crosstie.reports.starter import starter_settings
+from crosstie.reports.terminal import print_summary
+from crosstie.rules import all_rules, find_rule
+from crosstie.wording import Style, Text
+
+
+def check(given: Namespace) -> int:
+    style = Style(given.lang)
+    request = api.Request(
+        given.models, given.config, given.out, given.select, given.ignore, given.bcf_version, given.lang
+    )
+    with progress_bar(style) as progress:
+        report = api.run_check(request, progress)
+    print_summary(report, style, given.out)
+    if report.exit_status == 2:
+        raise CrosstieError(style.say(Text("report.nothing")))
+    return report.exit_status
+
+
+def inspect(given: Namespace) -> int:
+    with progress_bar(Style()) as progress:
+        facts = described(Survey(*api.load(given.models, given.config, progress)))
+    print(json.dumps(facts, allow_nan=False) if given.json else summary(facts))
+    return 0
+
+
+def init(given: Namespace) -> int:
+    try:
+        if given.out.exists() and given.out.stat().st_size:
+            raise CrosstieError(f"{given.out} exists already; move it, or name another file with --out")
+        with progress_bar(Style()) as progress:
+            text = starter_settings(read_model(given.models, progress))
+        given.out.write_text(text, encoding="utf-8")
+    except OSError as error:
+        raise CrosstieError(f"{given.out}: cannot write the settings: {error.strerror}") from error
+    print(text, end="")
+    print(f"Written to {given.out}", file=sys.stderr)
+    return 0
+
+
+def rules(given: Namespace) -> int:
+    listed = [rule_pages.as_data(rule) for rule in all_rules()]
+    width = max(len(rule["id"]) for rule in listed)
+    print(json.dumps(listed, indent=1) if given.json else "\n".join(f"{r['id']:{width}}  {r['title']}" for r in listed))
+    return 0
+
+
+def explain(given: Namespace) -> int:
+    print(rule_pages.as_text(find_rule(given.rule)))
+    return 0

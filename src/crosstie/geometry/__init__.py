@@ -1,0 +1,1 @@
+"""Measure what was modelled. Nothing here knows a code limit."""

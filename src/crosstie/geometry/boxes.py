@@ -1,0 +1,86 @@
+"""The axes and overall sizes of each member, measured from its solid."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from crosstie.geometry.survey import Survey, derived
+from crosstie.model.arrays import UP, Floats, Mask, norm, unit
+from crosstie.model.elements import Member
+from crosstie.model.solids import Solid
+
+LINEAR = ("beam", "column", "brace", "pile")
+PLANAR = ("wall", "slab", "footing")
+
+
+@dataclass(frozen=True)
+class Box:
+    """Rows of `axes` are x, y, z. Along a linear member runs x, upwards in a column.
+    In beams, walls, slabs and footings z is the axis nearest to up, so a wall's thickness is y."""
+
+    centre: Floats
+    axes: Floats
+    size: Floats
+
+    def local(self, points: Floats) -> Floats:
+        return (points - self.centre) @ self.axes.T
+
+    def world(self, local: Floats) -> Floats:
+        return local @ self.axes + self.centre
+
+    def holds(self, points: Floats, margin: float = 0.0) -> Mask:
+        return (np.abs(self.local(points)) <= self.size / 2 + margin).all(axis=-1)
+
+    @property
+    def corners(self) -> Floats:
+        return self.world((np.indices((2, 2, 2)).reshape(3, -1).T - 0.5) * self.size)
+
+    def extended(self, axis: int, by: float) -> "Box":
+        """Longer at the positive end of one axis."""
+        return Box(self.centre + self.axes[axis] * by / 2, self.axes, self.size + np.eye(3)[axis] * by)
+
+
+@derived
+def boxes(survey: Survey) -> list[Box]:
+    return [_box(member) for member in survey.members]
+
+
+def _box(member: Member) -> Box:
+    axes = _tightest_axes(member.solid)
+    size = np.ptp(member.solid.vertices @ axes.T, axis=0)
+    upright = int(np.argmax(np.abs(axes[:, 2])))
+    # Equal sides are told apart by their bearing, so that rounding cannot swap them.
+    by_size = sorted(range(3), key=lambda axis: (-round(size[axis], 1), -round(abs(axes[axis, 0]), 6)))
+    lying = [axis for axis in by_size if axis != upright]
+    if member.kind in ("column", "pile") and size[by_size[0]] < 4 * size[upright]:
+        along, up = upright, lying[0]
+    elif member.kind in PLANAR or (member.kind == "beam" and size[upright] < 3 * size[lying[0]]):
+        along, up = lying[0], upright
+    else:
+        along = by_size[0]
+        up = lying[0] if along == upright else upright
+    x, z = _forwards(axes[along], along == upright), _forwards(axes[up], up == upright)
+    axes = np.array([x, np.cross(z, x), z])
+    local = member.solid.vertices @ axes.T
+    return Box((local.min(axis=0) + local.max(axis=0)) / 2 @ axes, axes, np.ptp(local, axis=0))
+
+
+def _forwards(axis: Floats, upright: bool) -> Floats:
+    return axis if axis @ (UP if upright else np.array([1.0, 1e-3, 0.0])) >= 0 else -axis
+
+
+def _tightest_axes(solid: Solid) -> Floats:
+    """Of the frames that the largest faces suggest, the one whose box is smallest."""
+    normals, areas = unit(solid.area_vectors), norm(solid.area_vectors)
+    rounded = np.round(normals * np.where(normals @ [0.7, 0.5, 0.3] < 0, -1, 1)[:, None], 3) + 0.0
+    order = np.argsort(-areas, kind="stable")
+    _, largest, family = np.unique(rounded[order], axis=0, return_index=True, return_inverse=True)
+    ranked = normals[order[largest]][np.argsort(-np.bincount(family.ravel(), areas[order]), kind="stable")]
+    frames = []
+    for first in ranked[:4]:
+        square = ranked[np.abs(ranked @ first) < 0.02][:3]
+        for second in square if len(square) else np.eye(3)[[np.argmin(np.abs(first))]]:
+            third = unit(np.cross(first, second))
+            frames.append([first, np.cross(third, first), third])
+    volumes = np.ptp(np.einsum("fij,vj->fiv", frames, solid.vertices), axis=2).prod(axis=1)
+    return np.array(frames[int(np.argmax(volumes <= volumes.min() * 1.001))])

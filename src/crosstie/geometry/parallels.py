@@ -1,0 +1,160 @@
+"""Bars that run side by side: their clear distance, and whether they are lapped or bundled."""
+
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from crosstie.geometry.duplicates import bar_originals
+from crosstie.geometry.extents import boxes_round
+from crosstie.geometry.forms import Legs, forms
+from crosstie.geometry.index import BoxTree
+from crosstie.geometry.roles import is_transverse
+from crosstie.geometry.survey import Survey, derived
+from crosstie.model.arrays import Floats, Ints, Mask, connected, dot, least_per_group, norm, ranges
+
+_PARALLEL = np.cos(np.radians(6.5))
+_REACH, _TIE_REACH = 250.0, 50.0  # mm of clear distance within which neighbours are looked for
+_LONGEST_TAIL = 22.0  # bar diameters
+_LONGEST_LAP = 140.0  # bar diameters
+_WIDEST_LAP = 250.0  # mm; wider than the codes allow, so that they can say so
+_LEAST_STAGGER = 50.0  # mm by which each lapped bar runs on past the other
+
+
+@dataclass(frozen=True)
+class Runs(Legs):
+    """Legs other than hook tails, and the chords of sweeping curves."""
+
+    free: Mask  # (n, 2): at its start and its end, the bar stops there
+    hooked: Mask  # (n, 2): only a hook follows
+
+
+@dataclass(frozen=True)
+class Parallels:
+    """A row for each two runs of different bars that lie side by side."""
+
+    run: Ints  # (n, 2)
+    bar: Ints  # (n, 2)
+    clear: Floats  # between the nominal surfaces
+    touching: Mask
+    point: Floats  # (n, 2, 3): on each axis, where they are nearest
+    overlap: Floats  # (n, 2, 3): on the first axis, where they begin and cease to run together
+    tip: Ints  # (n, 2): the end (0 or 1) of each run that lies beside the other if they could be lapped, else -1
+
+
+@dataclass(frozen=True)
+class Bundles:
+    label: Ints  # per run
+    size: Ints  # per run, the bars in its bundle
+    diameter: Floats  # per run, of one bar with the bundle's area
+
+
+@derived
+def runs(survey: Survey) -> Runs:
+    bars, form = survey.bars, forms(survey)
+    legs, hooks, bends = form.legs, form.hooks, form.bends
+    ends = np.stack([bars.starts[:-1], bars.starts[1:] - 1], axis=1)
+    body = bars.length - np.bincount(hooks.bar, hooks.tail, len(bars))
+    short = (hooks.tail <= _LONGEST_TAIL * bars.diameter[hooks.bar]) & (hooks.tail < body[hooks.bar])
+    roots = ends.copy()
+    roots[hooks.bar[short], hooks.end[short]] = hooks.root[short]
+    _, chords = ranges(bends.first[bends.sweeping], (bends.last - bends.first)[bends.sweeping])
+    first, last = np.concatenate([legs.first, chords]), np.concatenate([legs.last, chords + 1])
+    bar = bars.owner[first]
+    kept = (first >= roots[bar, 0]) & (last <= roots[bar, 1]) & (bar_originals(survey)[bar] == bar)
+    kept = np.flatnonzero(kept)[np.argsort(first[kept])]
+    first, last, bar = first[kept], last[kept], bar[kept]
+    own = np.stack([first, last], axis=1)
+    free = own == ends[bar]
+    return Runs(bar, first, last, bars.points[first], bars.points[last], free, (own == roots[bar]) & ~free)
+
+
+@derived
+def parallels(survey: Survey) -> Parallels:
+    """Ties are paired only with ties, and other bars only with other bars."""
+    run, none = runs(survey), np.zeros(0, dtype=np.int64)
+    found = [_measured(survey, none, none)]
+    for ties, reach in ((False, _REACH), (True, _TIE_REACH)):
+        chosen = np.flatnonzero(is_transverse(survey)[run.bar] == ties)
+        pad = (reach + survey.bars.diameter[run.bar[chosen]]) / 2
+        tree = BoxTree(boxes_round(survey, np.stack([run.start[chosen], run.end[chosen]], axis=1), pad))
+        for one, other in tree.overlapping(tree):
+            one, other = np.minimum(chosen[one], chosen[other]), np.maximum(chosen[one], chosen[other])
+            kept = (run.bar[one] != run.bar[other]) & (
+                np.abs(dot(run.direction[one], run.direction[other])) > _PARALLEL
+            )
+            found.append(_measured(survey, one[kept], other[kept], reach))
+    columns = [np.concatenate([getattr(each, field.name) for each in found]) for field in fields(Parallels)]
+    order = np.lexsort(columns[0].T[::-1])
+    return Parallels(*(column[order] for column in columns))
+
+
+def _measured(survey: Survey, one: Ints, other: Ints, reach: float = 0.0) -> Parallels:
+    bars, run = survey.bars, runs(survey)
+    begins, ends = (dot(point[other] - run.start[one], run.direction[one]) for point in (run.start, run.end))
+    low, high = np.maximum(np.minimum(begins, ends), 0), np.minimum(np.maximum(begins, ends), run.length[one])
+    thickest = np.maximum(bars.diameter[run.bar[one]], bars.diameter[run.bar[other]])
+    # Bars whose ends barely pass each other do not hinder the concrete.
+    kept = high - low >= np.minimum(3 * thickest, 0.45 * np.minimum(run.length[one], run.length[other]))
+    one, other, begins, ends, low, high, thickest = (
+        each[kept] for each in (one, other, begins, ends, low, high, thickest)
+    )
+    along = np.stack([low, high], axis=1)
+    mine = run.start[one, None] + along[..., None] * run.direction[one, None]
+    share = (along - begins[:, None]) / (ends - begins)[:, None]
+    theirs = run.start[other, None] + share[..., None] * (run.end[other] - run.start[other])[:, None]
+    apart = theirs - mine
+    drift = apart[:, 1] - apart[:, 0]
+    nearest = np.where(
+        norm(drift) > 0.05, np.clip(-dot(apart[:, 0], drift) / np.maximum(dot(drift, drift), 1e-9), 0, 1), 0.5
+    )
+    point = np.stack([each[:, 0] + nearest[:, None] * (each[:, 1] - each[:, 0]) for each in (mine, theirs)], axis=1)
+    pair = np.stack([one, other], axis=1)
+    bar, distance = run.bar[pair], norm(point[:, 1] - point[:, 0])
+    clear = distance - bars.diameter[bar].mean(axis=1)
+    touching = distance - np.maximum(bars.drawn, bars.diameter)[bar].mean(axis=1) <= survey.tolerances.contact
+    # Of two lapped bars, each stops beside the other and runs on past it.
+    my_tip = (low > 0).astype(int)
+    their_tip = np.where(begins < ends, 1 - my_tip, my_tip)
+    tip = np.stack([my_tip, their_tip], axis=1)
+    stops = (run.free | run.hooked)[pair, tip].all(axis=1)
+    passes = (run.length[pair] - (high - low)[:, None] > _LEAST_STAGGER) | ~(run.free | run.hooked)[pair, 1 - tip]
+    staggered = (np.minimum(begins, ends) > 0) == (np.maximum(begins, ends) > run.length[one])
+    tip[~(stops & staggered & passes.all(axis=1) & (high - low <= _LONGEST_LAP * thickest))] = -1
+    kept = clear <= reach
+    return Parallels(pair[kept], bar[kept], clear[kept], touching[kept], point[kept], mine[kept], tip[kept])
+
+
+@derived
+def lapped(survey: Survey) -> Mask:
+    """Per row of `parallels`. Each end of a bar laps with one other at most: the nearest that is still free."""
+    pairs = parallels(survey)
+    chosen = np.zeros(len(pairs.clear), dtype=bool)
+    open_rows = np.flatnonzero((pairs.tip[:, 0] >= 0) & (pairs.clear <= _WIDEST_LAP))
+    open_rows = open_rows[np.argsort(pairs.clear[open_rows].round(1), kind="stable")]
+    ends = 2 * pairs.run + pairs.tip
+    while len(open_rows):
+        wanted = ends[open_rows].ravel()
+        first_choices = least_per_group(wanted, np.arange(len(wanted))) // 2
+        mutual = open_rows[np.bincount(first_choices, minlength=len(open_rows)) == 2]
+        chosen[mutual] = True
+        open_rows = open_rows[~np.isin(ends[open_rows], ends[mutual]).any(axis=1)]
+    return chosen
+
+
+@derived
+def bundles(survey: Survey) -> Bundles:
+    """Bars that touch along their length other than at a lap. Ties stacked in a set are no bundle."""
+    run, pairs = runs(survey), parallels(survey)
+    tied = pairs.touching & (pairs.tip[:, 0] < 0) & ~is_transverse(survey)[pairs.bar[:, 0]]
+    tied &= pairs.clear >= -survey.tolerances.penetration
+    label = connected(len(run.bar), pairs.run[tied, 0], pairs.run[tied, 1])
+    # Bars may join a bundle one after another, so count those that are abreast of each run's middle.
+    order = np.argsort(label, kind="stable")
+    count = np.bincount(label)
+    mine, place = ranges((np.cumsum(count) - count)[label], count[label])
+    other = order[place]
+    along = dot((run.start[mine] + run.end[mine]) / 2 - run.start[other], run.direction[other])
+    abreast = (along >= 0) & (along < run.length[other])
+    size = np.bincount(mine, abreast, len(label)).astype(int)
+    squares = np.bincount(mine, abreast * survey.bars.diameter[run.bar[other]] ** 2, len(label))
+    return Bundles(label, size, np.sqrt(squares))

@@ -1,0 +1,54 @@
+"""A row for each physical bar."""
+
+from typing import Any
+
+from crosstie.geometry.cover import covers
+from crosstie.geometry.forms import forms
+from crosstie.geometry.hosts import hosts
+from crosstie.geometry.roles import roles
+from crosstie.geometry.survey import Survey
+from crosstie.inspection.values import number, world
+from crosstie.model.elements import Unreadable
+from crosstie.model.sizes import size_name
+from crosstie.wording import Style
+
+
+def bar_rows(survey: Survey) -> list[dict[str, Any]]:
+    bars, host, cover, role = survey.bars, hosts(survey).host, covers(survey).least, roles(survey)
+    rows: list[dict[str, Any]] = []
+    for bar in range(len(bars)):
+        product = survey.model.product_of(bar)
+        rows.append(
+            {
+                "id": product.id,
+                "index": int(bars.index[bar]),
+                "name": product.name,
+                "size": size_name(bars.diameter[bar]),
+                "diameter": number(bars.diameter[bar]),
+                "drawn_diameter": number(bars.drawn[bar]),
+                "area": number(bars.area[bar]),
+                "length": number(bars.length[bar]),
+                "grade": product.grade,
+                "fy": number(product.fy),
+                "role": str(role[bar]),
+                "host": survey.members[host[bar]].id if host[bar] >= 0 else None,
+                "cover": number(cover[bar]),
+                "ends": world(survey, bars.centreline(bar)[[0, -1]]),
+                "bends": [],
+                "hooks": [],
+            }
+        )
+    bends, hooks = forms(survey).bends, forms(survey).hooks
+    for bar, angle, radius in zip(bends.bar.tolist(), bends.angle.tolist(), bends.radius.tolist()):
+        inside = number(2 * radius - bars.diameter[bar]) if radius else None
+        rows[bar]["bends"].append({"angle": number(angle), "inside_diameter": inside})
+    for bar, end, angle, tail in zip(*(each.tolist() for each in (hooks.bar, hooks.end, hooks.angle, hooks.tail))):
+        rows[bar]["hooks"].append({"end": end, "angle": number(angle), "tail": number(tail)})
+    return rows
+
+
+def unreadable_rows(lost: list[Unreadable]) -> list[dict[str, Any]]:
+    return [
+        {"id": each.element.id, "name": each.element.name, "count": each.count, "reason": Style().say(each.reason)}
+        for each in lost
+    ]

@@ -1,0 +1,37 @@
+"""A row for each member and part."""
+
+from typing import Any
+
+from crosstie.geometry.boxes import LINEAR, boxes
+from crosstie.geometry.envelopes import envelopes
+from crosstie.geometry.survey import Survey
+from crosstie.inspection.values import number, numbers, world
+
+_CONSTRUCTION = {"concrete": "rc", "steel": "steel", "other": "other"}
+
+
+def member_rows(survey: Survey) -> list[dict[str, Any]]:
+    rows = []
+    for at, member in enumerate(survey.members):
+        box = envelopes(survey).get(at, boxes(survey)[at])
+        ends = box.world(box.size * [[-0.5, 0, 0], [0.5, 0, 0]])
+        rows.append(
+            {
+                "id": member.id,
+                "name": member.name,
+                "kind": member.kind,
+                "construction": _CONSTRUCTION[member.substance],
+                "class": member.ifc_class,
+                "storey": member.storey,
+                "material": member.material,
+                "profile": member.profile,
+                "fc": number(member.fc),
+                "fy": number(member.fy),
+                "precast": member.precast,
+                "exposure": member.exposure,
+                "volume": number(member.solid.volume, 0),
+                "size": numbers(box.size),
+                "axis": world(survey, ends) if member.kind in LINEAR else None,
+            }
+        )
+    return rows

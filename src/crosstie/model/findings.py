@@ -1,0 +1,38 @@
+"""What a rule found, before it is worded for a reader."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from crosstie.model.arrays import Floats, Ints
+from crosstie.model.elements import Element
+from crosstie.wording import Text
+
+Verdict = Literal["pass", "fail", "not_checked"]
+Dimension = Literal["length", "area", "force", "moment", "stress", "angle", "ratio"]
+
+
+@dataclass(kw_only=True, eq=False)
+class Finding:
+    """All numbers are in mm, N, MPa and degrees, and points are about the model's local origin."""
+
+    verdict: Verdict
+    summary: Text  # short enough for a topic's title
+    members: Sequence[int] = ()  # what is judged; with `part`, the identity of the result
+    part: str = ""  # tells apart several results of one rule on the same members; must survive a re-export
+    bars: Sequence[int] | Ints = ()  # the bars at fault, or the governing ones of a pass
+    others: Sequence[Element] = ()  # further elements to list and select
+    provided: float | None = None
+    required: float | None = None
+    dimension: Dimension | None = None
+    margin: float = 0.0  # spare share of the limit, negative in a failure; the least is the worst case
+    point: Floats | None = None
+    detail: Text | None = None  # the working in words, or what is missing and how to supply it
+    remedy: Text | None = None
+    working: Mapping[str, float | int | str | bool | None] = field(default_factory=dict)  # in the units of results.json
+    lines: Sequence[Floats] = ()  # polylines to draw: the measured distance, an outline
+    view: Floats | None = None  # the direction in which the fault is best seen
+    reach: float = 450.0  # half the size of what the picture must show
+    clause: str | None = None  # with its edition; the rule's own unless set
+    rule: str = ""  # set by the runner
+    cases: int = 1  # failing cases that this one stands for

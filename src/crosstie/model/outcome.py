@@ -1,0 +1,26 @@
+"""A finished check, as the reports receive it."""
+
+from dataclasses import dataclass
+
+from crosstie.model.building import Model
+from crosstie.model.findings import Finding
+from crosstie.settings import Settings
+from crosstie.wording import Text
+
+
+@dataclass(frozen=True)
+class Outcome:
+    model: Model
+    settings: Settings
+    rules: list[str]  # those that ran
+    findings: list[Finding]
+    assumptions: list[Text]
+
+    @property
+    def exit_status(self) -> int:
+        """A model that is merely tidy has not been checked, unless tidiness was all that was asked."""
+        if any(finding.verdict == "fail" for finding in self.findings):
+            return 1
+        only_model_rules = all(rule.startswith("model.") for rule in self.rules)
+        passed = (finding.rule for finding in self.findings if finding.verdict == "pass")
+        return 0 if any(only_model_rules or not rule.startswith("model.") for rule in passed) else 2

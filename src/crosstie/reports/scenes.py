@@ -1,0 +1,53 @@
+"""What lies inside a view's clipping box."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from manifold3d import Manifold, OpType
+
+from crosstie.model.arrays import Floats, Ints, norm, ranges
+from crosstie.model.building import Model
+from crosstie.model.solids import Solid
+from crosstie.reports.views import View
+
+_SLICES = 16  # across the box; rods are cut this short so that sorting them by depth draws them rightly
+
+
+@dataclass(frozen=True)
+class Rods:
+    bar: Ints
+    ends: Floats  # (n, 2, 3)
+
+
+class Scenes:
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self._member_bounds = np.array([member.solid.bounds for member in model.members]).reshape(-1, 2, 3)
+
+    def members(self, view: View) -> list[int]:
+        return _meeting(self._member_bounds, view.box).tolist()
+
+    def solid(self, members: list[int], view: View) -> Solid:
+        """The members united and cut to the box."""
+        block = Manifold.cube(view.box[1] - view.box[0]).translate(view.box[0])
+        parts = [self.model.members[at].solid.body ^ block for at in members]
+        grown = [Solid.of(part).grown(0.05).body for part in parts if not part.is_empty()]
+        return Solid.of(Manifold.batch_boolean(grown, OpType.Add))
+
+    def rods(self, view: View) -> Rods:
+        bars = self.model.bars
+        segment = bars.segments_of(_meeting(bars.bounds, view.box))
+        start, step = bars.points[segment], bars.points[segment + 1] - bars.points[segment]
+        crossings = (view.box[:, None] - start) / np.where(np.abs(step) < 1e-9, 1e-9, step)
+        enters = np.maximum(crossings.min(axis=0).max(axis=1), 0)
+        leaves = np.minimum(crossings.max(axis=0).min(axis=1), 1)
+        inside = np.maximum(leaves - enters, 0)
+        counts = np.ceil(inside * norm(step) * _SLICES / (view.box[1, 0] - view.box[0, 0])).astype(int)
+        row, place = ranges(np.zeros_like(counts), counts)
+        shares = enters[row, None] + (place[:, None] + [0, 1]) * (inside[row] / counts[row])[:, None]
+        return Rods(bars.owner[segment[row]], start[row, None] + shares[..., None] * step[row, None])
+
+
+def _meeting(bounds: Floats, box: Floats) -> Ints:
+    rows = np.flatnonzero((bounds[:, 0, 2] <= box[1, 2]) & (bounds[:, 1, 2] >= box[0, 2]))
+    return rows[((bounds[rows, 0] <= box[1]) & (bounds[rows, 1] >= box[0])).all(axis=1)]

@@ -1,0 +1,42 @@
+"""The counts and orderings that the terminal and the HTML report share."""
+
+from collections import Counter
+
+from crosstie.model.findings import Verdict
+from crosstie.reports.results import Report, Result
+from crosstie.wording import Text
+
+VERDICTS: tuple[Verdict, ...] = ("fail", "pass", "not_checked")
+
+
+def by_rule(report: Report) -> dict[str, list[int]]:
+    """For each rule that said anything, its counts in the order of VERDICTS."""
+    counts = Counter((result.rule, result.verdict) for result in report.results)
+    rows = {rule: [counts[rule, verdict] for verdict in VERDICTS] for rule in report.rules}
+    return {rule: row for rule, row in rows.items() if any(row)}
+
+
+def totals(report: Report) -> Text:
+    counts = Counter(result.verdict for result in report.results)
+    return Text("report.totals", failed=counts["fail"], passed=counts["pass"], unchecked=counts["not_checked"])
+
+
+def inventory(report: Report) -> Text:
+    held = report.inventory
+    return Text("report.inventory", members=held.members, bars=held.bars, unreadable=held.unreadable_bars)
+
+
+def failures(report: Report) -> list[Result]:
+    """Each rule's first failure, then each rule's second, so that a short list shows every kind."""
+    seen: Counter[str] = Counter()
+    ranked = []
+    for result in report.results:
+        if result.verdict == "fail":
+            seen[result.rule] += 1
+            ranked.append((seen[result.rule], result))
+    return [result for _, result in sorted(ranked, key=lambda pair: pair[0])]
+
+
+def unchecked_reasons(report: Report) -> list[tuple[str, int]]:
+    """Each reason, with the number of results that it left open."""
+    return Counter(result.message for result in report.results if result.verdict == "not_checked").most_common()

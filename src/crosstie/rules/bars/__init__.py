@@ -1,0 +1,1 @@
+"""Rules for any bar, whatever member it is in."""

@@ -1,0 +1,148 @@
+"""Bend diameters and standard hooks."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from crosstie.codes.tw_rc_2011 import bars as rc2011
+from crosstie.codes.tw_rc_2023 import bars as rc2023
+from crosstie.geometry.forms import forms
+from crosstie.geometry.hosts import hosts, member_kinds
+from crosstie.geometry.roles import is_transverse, roles
+from crosstie.model.arrays import Ints, Mask, unit
+from crosstie.model.findings import Finding
+from crosstie.model.sizes import designation, size_name
+from crosstie.rules.context import Context
+from crosstie.rules.registry import Clause, rule
+from crosstie.rules.subjects import members_without_bars, subjects_of, tabulated, worst_cases
+from crosstie.rules.verdicts import at_least, not_checked, tolerance
+from crosstie.wording import Text
+
+_LEAST_CORNER = 20.0  # degrees; a crank drawn without its bends is not worth a remark
+_LONGEST_TAIL = 20.0  # bar diameters; a longer leg at an odd angle follows the member and is no hook
+
+
+@rule(
+    "rc.bend.diameter",
+    {
+        "tw-rc-2011": Clause("13.4", "The 4 db for ties up to D16; the text of chapter 13 was not found."),
+        "tw-rc-2023": "25.3",
+    },
+)
+def bend_diameter(context: Context) -> Iterator[Finding]:
+    """The inside diameter of every bend: 6 db up to D25, 8 db up to D36 and 10 db above; 4 db for ties up to D16.
+
+    A bar drawn with sharp corners does not show its bend diameter, and is not checked.
+    """
+    bars, bends, code = context.bars, forms(context).bends, context.concrete_code(rc2011, rc2023)
+    subjects = subjects_of(context, bends.bar, bends.apex)
+    rows = np.flatnonzero(bends.radius > 0)
+    bar = bends.bar[rows]
+    db, tie = bars.diameter[bar], is_transverse(context)[bar]
+    inside = 2 * bends.radius[rows] - db
+    required = tabulated(lambda size, is_tie: code.bend_diameter(designation(size), size, tie=is_tie), db, tie)
+    failed = inside < required - tolerance(context, "length", 100)
+    for case in worst_cases(context, subjects[rows], bar, inside / required - 1, failed):
+        row, bend = case.row, rows[case.row]
+        across = unit(bends.apex[bend] - bends.centre[bend]) * inside[row] / 2
+        yield at_least(
+            context,
+            Text("rc.bend.diameter.what"),
+            inside[row],
+            required[row],
+            "length",
+            **case.about,
+            point=bends.apex[bend],
+            lines=[bends.centre[bend] + np.array([across, -across])],
+            view=bends.normal[bend],
+            reach=max(200, 2 * required[row]),
+            detail=Text("rc.bend.diameter.detail", bar=_named(context, bar[row]), times=required[row] / db[row]),
+            remedy=Text("rc.bend.diameter.remedy", required=required[row]),
+            working={"db": db[row], "role": roles(context)[bar[row]], "angle": bends.angle[bend]},
+        )
+    sharp = np.flatnonzero((bends.radius == 0) & (bends.angle >= _LEAST_CORNER))
+    for case in worst_cases(context, subjects[sharp], bends.bar[sharp], np.zeros(len(sharp)), sharp >= 0):
+        reason = Text("rc.bend.diameter.sharp", count=case.about["cases"])
+        yield not_checked(reason, **case.about, point=bends.apex[sharp[case.row]])
+    yield from members_without_bars(context)
+
+
+@rule(
+    "rc.hook.standard",
+    {
+        "tw-rc-2011": Clause("13.3", "The tails of tie hooks; the text of chapter 13 was not found."),
+        "tw-rc-2023": "25.3",
+    },
+)
+def standard_hook(context: Context) -> Iterator[Finding]:
+    """The angle and the straight tail of each hook, which is a bend of 60° or more at a bar's end.
+
+    A 90° hook needs a tail of 12 db, and a 180° hook 4 db and 65 mm. On ties, a 135° hook up to D25 and a 90° hook
+    up to D16 need 6 db, and from 2023 also 75 mm. A hook between two angles is judged as the smaller. One short of
+    90° fails on a tie, and in a beam or column. Where the corner is drawn sharp, the least bend is taken off the tail.
+    """
+    bars, form, code = context.bars, forms(context), context.concrete_code(rc2011, rc2023)
+    hooks, slack = form.hooks, context.tolerances.angle
+    db = bars.diameter[hooks.bar]
+    standard = np.select([hooks.angle >= each - slack for each in (180, 135, 90)], [180, 135, 90], 0)
+    # A wall's or slab's bars end in seismic hooks as ties do.
+    tie = is_transverse(context)[hooks.bar] | ((roles(context)[hooks.bar] == "mat") & (standard == 135))
+    required = tabulated(
+        lambda angle, size, on: code.hook_tail(angle, designation(size), size, tie=on), standard, db, tie
+    )
+    pin = tabulated(lambda size, on: code.bend_diameter(designation(size), size, tie=on), db, tie)
+    corner = np.radians(np.minimum(form.bends.angle[hooks.bend], 90))
+    tail = np.maximum(hooks.tail - (form.bends.radius[hooks.bend] == 0) * (pin + db) / 2 * np.tan(corner / 2), 0)
+    rows = np.flatnonzero((standard > 0) | _meant_as_hook(context, tie))
+    margin = np.where(standard > 0, tail / required - 1, hooks.angle / 90 - 1)
+    failed = (standard == 0) | (tail < required - tolerance(context, "length", 100))
+    subjects = subjects_of(context, hooks.bar[rows], hooks.tip[rows])
+    for case in worst_cases(context, subjects, hooks.bar[rows], margin[rows], failed[rows]):
+        row = rows[case.row]
+        bend = hooks.bend[row]
+        heel = bars.points[(form.bends.last if hooks.end[row] else form.bends.first)[bend]]
+        about = {
+            **case.about,
+            "point": (heel + hooks.tip[row]) / 2,
+            "view": form.bends.normal[bend],
+            "reach": max(220, 1.2 * required[row]),
+            "detail": Text("rc.hook.standard.detail", bar=_named(context, hooks.bar[row]), angle=hooks.angle[row]),
+            "working": {
+                "db": db[row],
+                "role": roles(context)[hooks.bar[row]],
+                "angle": hooks.angle[row],
+                "tail": tail[row],
+            },
+        }
+        if standard[row]:
+            remedy = Text("rc.hook.standard.lengthen", required=required[row])
+            lines = [np.array([hooks.tip[row] + unit(heel - hooks.tip[row]) * tail[row], hooks.tip[row]])]
+            yield at_least(
+                context,
+                Text("rc.hook.standard.tail"),
+                tail[row],
+                required[row],
+                "length",
+                **about,
+                remedy=remedy,
+                lines=lines,
+            )
+        else:
+            remedy = Text("rc.hook.standard.bend")
+            yield at_least(
+                context, Text("rc.hook.standard.angle"), hooks.angle[row], 90, "angle", **about, remedy=remedy
+            )
+    yield from members_without_bars(context)
+
+
+def _meant_as_hook(context: Context, tie: Mask) -> Mask:
+    """Elsewhere, a short leg at less than a right angle follows the slope of a stair, a ramp or a haunch."""
+    hooks = forms(context).hooks
+    framed = np.isin(member_kinds(context)[hosts(context).host[hooks.bar]], ("beam", "column"))
+    return (tie | framed) & (hooks.tail <= _LONGEST_TAIL * context.bars.diameter[hooks.bar])
+
+
+def _named(context: Context, bar: int | Ints) -> Text:
+    return Text(
+        "term.sized-bar", size=size_name(float(context.bars.diameter[bar])), role=Text(f"term.{roles(context)[bar]}")
+    )

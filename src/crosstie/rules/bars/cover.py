@@ -1,0 +1,108 @@
+"""Clear cover."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from crosstie.codes.tw_rc_2011 import bars as rc2011
+from crosstie.codes.tw_rc_2023 import bars as rc2023
+from crosstie.geometry.concrete import concrete_members
+from crosstie.geometry.cover import covers
+from crosstie.geometry.forms import forms
+from crosstie.geometry.hosts import hosts, member_kinds
+from crosstie.geometry.parallels import bundles, runs
+from crosstie.geometry.protrusions import protrusions
+from crosstie.geometry.roles import is_transverse
+from crosstie.model.arrays import Floats, unit
+from crosstie.model.findings import Finding
+from crosstie.model.sizes import designation, size_name
+from crosstie.rules.context import Context
+from crosstie.rules.registry import Clause, rule
+from crosstie.rules.subjects import members_without_bars, subjects_of, tabulated, worst_cases
+from crosstie.rules.verdicts import at_least, not_checked, tolerance
+from crosstie.wording import Text
+
+_UNCONFIRMED = "The text of chapter 13 was not found. The 2023 tables are used; for concrete cast in place, a standard drawing agrees."
+
+
+@rule("rc.cover", {"tw-rc-2011": Clause("13.6", _UNCONFIRMED), "tw-rc-2023": "20.5.1.3"})
+def cover(context: Context) -> Iterator[Finding]:
+    """The least distance from a bar's surface, ends included, to the free surface of all that is cast with it.
+
+    Cast in place, sheltered slabs and walls need 20 mm (40 mm above D36) and other members 40 mm. Weather needs
+    40 mm up to D16 and 50 mm above, concrete cast on the ground 75 mm, and seawater or corrosion 100 mm. Precast
+    members follow the plant-made table. A bundle needs its equivalent diameter, up to 50 mm.
+
+    The kind of member is that of the bar's host; the exposure is that of the member whose face is near. The top of
+    a member in the ground is not cast against it, and counts as exposed to weather or soil. A bar that breaks the
+    surface has a negative cover, unless it stands out as a dowel (`tolerances.dowel`).
+    """
+    bars, found, code = context.bars, covers(context), context.concrete_code(rc2011, rc2023)
+    subjects = subjects_of(context, found.bar, found.point, found.face_member)
+    exposure = np.array([member.exposure for member in context.members], dtype="U9")[found.face_member]
+    exposure[found.upward & (exposure == "ground")] = "weather"
+    precast = np.array([member.precast for member in context.members], dtype=bool)[found.face_member]
+    kind, db = member_kinds(context)[hosts(context).host[found.bar]], bars.diameter[found.bar]
+    required = tabulated(
+        lambda exposed, of, size, tie, made: code.cover(exposed, of, designation(size), size, tie=tie, precast=made),
+        *(exposure, kind, db, is_transverse(context)[found.bar], precast),
+    )
+    required = np.maximum(required, tabulated(code.bundle_cover, _bundle_diameters(context)[found.bar]))
+    failed = found.cover < required - tolerance(context, "length", 100)
+    for case in worst_cases(context, subjects, found.bar, found.cover / required - 1, failed):
+        row = case.row
+        outward = unit(found.face_point[row] - found.point[row]) * (1 if found.cover[row] > -db[row] / 2 else -1)
+        yield at_least(
+            context,
+            Text("rc.cover.what"),
+            found.cover[row],
+            required[row],
+            "length",
+            **case.about,
+            point=found.point[row],
+            lines=[np.array([found.face_point[row] - found.cover[row] * outward, found.face_point[row]])],
+            view=_view(context, found.bar[row], outward),
+            reach=300,
+            detail=Text(
+                "rc.cover.precast" if precast[row] else "rc.cover.detail",
+                size=size_name(db[row]),
+                kind=Text(f"term.{kind[row]}"),
+                exposure=Text(f"term.{exposure[row]}"),
+            ),
+            remedy=Text("rc.cover.remedy", by=required[row] - found.cover[row]),
+            working={"db": db[row], "exposure": exposure[row], "kind": kind[row], "precast": precast[row]},
+        )
+    yield from _unmeasured(context)
+    _list_assumptions(context)
+
+
+def _bundle_diameters(context: Context) -> Floats:
+    found, widest = bundles(context), np.zeros(len(context.bars))
+    np.maximum.at(widest, runs(context).bar, found.diameter.round(2) * (found.size > 1))
+    return widest
+
+
+def _view(context: Context, bar: int, outward: Floats) -> Floats:
+    """Along the face, so that the cover is seen at its true length: at a tie from the front, or down a long bar."""
+    form = forms(context)
+    options = [
+        form.normal[bar] * is_transverse(context)[bar],
+        0.5 * form.direction[bar],
+        0.1 * np.cross(outward, [0.1, 0.2, 1]),
+    ]
+    return max((option - outward * (option @ outward) for option in options), key=np.linalg.norm)
+
+
+def _unmeasured(context: Context) -> Iterator[Finding]:
+    yield from members_without_bars(context)
+    loose = np.flatnonzero(hosts(context).host < 0)
+    if len(loose):
+        reason = "rc.cover.outside" if len(concrete_members(context)) else "rc.cover.no-concrete"
+        yield not_checked(Text(reason, count=len(loose)), bars=loose)
+
+
+def _list_assumptions(context: Context) -> None:
+    if len(covers(context).bar):
+        context.assume(Text("assume.exposure"))
+    if dowels := protrusions(context).dowels:
+        context.assume(Text("assume.dowels", count=len(dowels), example=context.model.product_of(min(dowels)).id))

@@ -1,0 +1,140 @@
+"""Faults of the model or its export. Each is one result however many elements it touches."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from crosstie.geometry.concrete import concrete_members
+from crosstie.geometry.duplicates import bar_originals, member_originals
+from crosstie.geometry.hosts import hosts
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.registry import rule
+from crosstie.rules.subjects import subjects_of, worst_cases
+from crosstie.rules.verdicts import not_checked
+from crosstie.wording import Text
+
+
+@rule("model.bar-unreadable")
+def bar_unreadable(context: Context) -> Iterator[Finding]:
+    """Fails if any bar's geometry could not be understood, because no other rule has seen that bar.
+
+    The bars in the file are always the bars understood plus the bars reported here.
+    """
+    lost, understood = context.model.unreadable_bars, len(context.bars)
+    if lost:
+        count = sum(each.count for each in lost)
+        commonest = Counter(each.reason.key for each in lost).most_common(1)[0][0]
+        example = next(each for each in lost if each.reason.key == commonest)
+        yield Finding(
+            verdict="fail",
+            summary=Text("model.bar-unreadable.fail", count=count, total=count + understood),
+            detail=Text("model.bar-unreadable.detail", id=example.element.id, reason=example.reason),
+            remedy=Text("model.bar-unreadable.remedy"),
+            others=list(dict.fromkeys(each.element for each in lost)),
+            point=example.near,
+            reach=2000,
+            working={"unreadable": count, "understood": understood},
+        )
+    elif understood:
+        yield Finding(verdict="pass", summary=Text("model.bar-unreadable.pass", count=understood))
+
+
+@rule("model.member-unreadable")
+def member_unreadable(context: Context) -> Iterator[Finding]:
+    """Lists, as not checked, each member or part whose solid could not be built.
+
+    Its neighbours are measured as if it were not there, so covers beside it may be reported too thin.
+    """
+    for each in context.model.unreadable_members:
+        reason = Text("model.member-unreadable.missing", reason=each.reason)
+        yield not_checked(reason, others=[each.element], part=each.element.id)
+
+
+@rule("model.bar-outside")
+def bar_outside(context: Context) -> Iterator[Finding]:
+    """Fails if a bar lies in no concrete although the model has concrete.
+
+    The usual cause is the export: a category left out, or two files in different coordinates.
+    """
+    if not len(context.bars) or not len(concrete_members(context)):
+        return
+    outside = np.flatnonzero(hosts(context).host < 0)
+    if not len(outside):
+        yield Finding(verdict="pass", summary=Text("model.bar-outside.pass"))
+        return
+    yield Finding(
+        verdict="fail",
+        summary=Text("model.bar-outside.fail", count=len(outside), total=len(context.bars)),
+        remedy=Text("model.bar-outside.remedy"),
+        bars=outside,
+        working={"bars": len(outside)},
+        **_framing(context, int(outside[0])),
+    )
+
+
+@rule("model.duplicate")
+def duplicate(context: Context) -> Iterator[Finding]:
+    """Fails where two bars of one size share a centreline, or two members fill the same space.
+
+    A copy would be counted twice in every schedule. It is left out of the spacing and clash rules.
+    """
+    bars, original = context.bars, bar_originals(context)
+    copies = np.flatnonzero(original != np.arange(len(bars)))
+    subjects = subjects_of(context, copies, bars.point_at(copies, 0.5))
+    pairs = np.stack([original[copies], copies], axis=1)
+    remedy = Text("model.duplicate.remedy")
+    twins = [(first, copy) for copy, first in enumerate(member_originals(context).tolist()) if first != copy]
+    for case in worst_cases(context, subjects, pairs, np.zeros(len(copies)), np.ones(len(copies), dtype=bool)):
+        summary = Text("model.duplicate.bars", count=case.about["cases"])
+        yield Finding(
+            verdict="fail", summary=summary, remedy=remedy, **case.about, **_framing(context, copies[case.row])
+        )
+    for first, copy in twins:
+        bounds = context.members[first].solid.bounds
+        yield Finding(
+            verdict="fail",
+            summary=Text("model.duplicate.member"),
+            remedy=remedy,
+            members=(first, copy),
+            point=bounds.mean(axis=0),
+            reach=0.6 * float(np.ptp(bounds, axis=0).max()),
+        )
+    if not len(copies) and not twins and (len(bars) or context.members):
+        yield Finding(verdict="pass", summary=Text("model.duplicate.pass"))
+
+
+@rule("model.diameter-mismatch")
+def diameter_mismatch(context: Context) -> Iterator[Finding]:
+    """Fails where a bar is drawn at a size that its declared size cannot explain: one result for each such pair.
+
+    A bar may be drawn up to 6 % thinner than declared, or thicker by its ribs (27 %, or 3.5 mm on small bars), as
+    Tekla does. A mesh whose radius holds its diameter (Revit) and millimetres in a metre file (Allplan) are known
+    habits and pass. Where the sizes disagree, the other rules use the drawn one.
+    """
+    bars = context.bars
+    declared = np.array([product.declared_size or 0.0 for product in context.model.bar_products])[bars.product]
+    wrong = np.flatnonzero((declared > 0) & (np.abs(bars.diameter - bars.drawn) < 0.1))
+    sizes = np.stack([declared[wrong], bars.diameter[wrong]], axis=1).round(1)
+    for stated, drawn in np.unique(sizes, axis=0).tolist():
+        chosen = wrong[(sizes == (stated, drawn)).all(axis=1)]
+        yield Finding(
+            verdict="fail",
+            summary=Text("model.diameter-mismatch.fail", drawn=drawn, declared=stated, count=len(chosen)),
+            remedy=Text("model.diameter-mismatch.remedy"),
+            part=f"{stated} drawn as {drawn}",
+            bars=chosen,
+            provided=drawn,
+            required=stated,
+            dimension="length",
+            **_framing(context, int(chosen[0])),
+        )
+    if len(bars) and not len(wrong):
+        yield Finding(verdict="pass", summary=Text("model.diameter-mismatch.pass"))
+
+
+def _framing(context: Context, bar: int) -> dict[str, Any]:
+    size = float(np.ptp(context.bars.bounds[bar], axis=0).max())
+    return {"point": context.bars.point_at(np.array([bar]), 0.5)[0], "reach": min(max(size, 450.0), 1500.0)}

@@ -1,0 +1,52 @@
+"""Run rules, and reduce what they find to one result per rule and subject: its worst case."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from crosstie.model.building import Model
+from crosstie.model.findings import Finding
+from crosstie.model.outcome import Outcome
+from crosstie.model.progress import Progress, silent
+from crosstie.rules.context import Context
+from crosstie.rules.registry import Rule
+from crosstie.settings import Settings
+from crosstie.wording import Text
+
+# A member that passes in part and cannot be checked in part has not passed.
+_SEVERITY = {"fail": 0, "not_checked": 1, "pass": 2}
+
+
+def run_rules(model: Model, settings: Settings, rules: Sequence[Rule], progress: Progress = silent) -> Outcome:
+    context = Context(model, settings)
+    findings: list[Finding] = []
+    ran = []
+    for done, rule in enumerate(rules):
+        progress(Text("progress.rules"), done, len(rules))
+        citation = rule.citation(settings)
+        if citation is not None:
+            ran.append(rule.id)
+            for finding in _worst_cases(rule.judge(context)):
+                finding.rule, finding.clause = rule.id, finding.clause or citation
+                findings.append(finding)
+    return Outcome(model, settings, ran, findings, list(context.assumptions))
+
+
+def _worst_cases(findings: Iterable[Finding]) -> Iterable[Finding]:
+    by_subject: dict[tuple[tuple[int, ...], str], list[Finding]] = {}
+    for finding in findings:
+        by_subject.setdefault((tuple(sorted(map(int, finding.members))), finding.part), []).append(finding)
+    for _, cases in sorted(by_subject.items()):
+        worst = min(cases, key=lambda case: (_SEVERITY[case.verdict], round(case.margin, 6)))
+        failed = [worst, *(case for case in cases if case.verdict == "fail" and case is not worst)]
+        if len(failed) == 1:
+            yield worst
+            continue
+        bars = np.concatenate([np.asarray(case.bars, dtype=np.int64) for case in failed])
+        yield replace(
+            worst,
+            bars=list(dict.fromkeys(bars.tolist())),
+            others=list(dict.fromkeys(other for case in failed for other in case.others)),
+            cases=sum(case.cases for case in failed),
+        )

@@ -1,0 +1,59 @@
+"""Turn a measurement and its limit into a finding."""
+
+from typing import Any
+
+from crosstie.model.findings import Dimension, Finding
+from crosstie.rules.context import Context
+from crosstie.wording import Text
+
+_ROUNDING = 1e-6
+
+
+def at_least(
+    context: Context, what: Text, provided: float, required: float, dimension: Dimension, **more: Any
+) -> Finding:
+    """`what` names the quantity, as in "cover". `more` holds further fields of the Finding."""
+    return _judged(context, "at-least", what, provided, required, provided - required, dimension, more)
+
+
+def at_most(
+    context: Context, what: Text, provided: float, required: float, dimension: Dimension, **more: Any
+) -> Finding:
+    return _judged(context, "at-most", what, provided, required, required - provided, dimension, more)
+
+
+def not_checked(reason: Text, **more: Any) -> Finding:
+    """`reason` says what is missing and how to supply it."""
+    return Finding(verdict="not_checked", summary=reason, **more)
+
+
+def tolerance(context: Context, dimension: Dimension, required: float) -> float:
+    """Lengths and angles are modelled only so exactly. A strength or an area gets no allowance."""
+    allowed = {"length": context.tolerances.limit, "angle": context.tolerances.angle}.get(dimension, 0.0)
+    return allowed + _ROUNDING * max(abs(required), 1e-3)
+
+
+def _judged(
+    context: Context,
+    sense: str,
+    what: Text,
+    provided: float,
+    required: float,
+    spare: float,
+    dimension: Dimension,
+    more: dict[str, Any],
+) -> Finding:
+    allowed = more.pop("allowance", tolerance(context, dimension, required))
+    amounts = {
+        name: Text(f"amount.{dimension}", value=value)
+        for name, value in (("provided", provided), ("required", required))
+    }
+    return Finding(
+        verdict="pass" if spare >= -allowed else "fail",
+        summary=Text(f"verdict.{sense}", what=what, **amounts),
+        provided=float(provided),
+        required=float(required),
+        dimension=dimension,
+        margin=float(spare) / (abs(required) or 1.0),
+        **more,
+    )
