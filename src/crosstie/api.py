@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from crosstie.errors import CrosstieError
+from crosstie.loading import attach_forces
 from crosstie.model.building import Model
 from crosstie.model.overrides import apply_settings
 from crosstie.model.progress import Progress, silent
@@ -27,6 +28,7 @@ def check(
     models: PathLike | Iterable[PathLike],
     *,
     config: PathLike | None = None,
+    forces: PathLike | None = None,
     out: PathLike | None = None,
     select: str | Iterable[str] = (),
     ignore: str | Iterable[str] = (),
@@ -39,13 +41,14 @@ def check(
     Raises CrosstieError if the check cannot run.
     """
     paths = [models] if isinstance(models, str | os.PathLike) else list(models)
-    return run_check(Request(paths, config, out, select, ignore, bcf_version, lang), silent)
+    return run_check(Request(paths, config, forces, out, select, ignore, bcf_version, lang), silent)
 
 
 @dataclass(frozen=True)
 class Request:
     models: list[PathLike]
     config: PathLike | None
+    forces: PathLike | None
     out: PathLike | None
     select: str | Iterable[str]
     ignore: str | Iterable[str]
@@ -59,6 +62,8 @@ def run_check(request: Request, progress: Progress) -> Report:
             raise CrosstieError(f"{name} must be {' or '.join(allowed)}, not {value!r}")
     rules = chosen_rules(_ids(request.select), _ids(request.ignore))
     model, settings = load(request.models, request.config, progress)
+    if request.forces is not None:
+        attach_forces(Path(request.forces), model, settings)
     outcome = run_rules(model, settings, rules, progress)
     style = Style(request.lang, code_units=settings.report.units == "code")
     report = report_of(outcome, style)

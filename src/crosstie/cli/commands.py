@@ -20,7 +20,7 @@ from crosstie.wording import Style, Text
 def check(given: Namespace) -> int:
     style = Style(given.lang)
     request = api.Request(
-        given.models, given.config, given.out, given.select, given.ignore, given.bcf_version, given.lang
+        given.models, given.config, given.forces, given.out, given.select, given.ignore, given.bcf_version, given.lang
     )
     with progress_bar(style) as progress:
         report = api.run_check(request, progress)

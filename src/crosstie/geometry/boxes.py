@@ -29,7 +29,7 @@ class Box:
         return local @ self.axes + self.centre
 
     def holds(self, points: Floats, margin: float = 0.0) -> Mask:
-        return (np.abs(self.local(points)) <= self.size / 2 + margin).all(axis=-1)
+        return np.asarray((np.abs(self.local(points)) <= self.size / 2 + margin).all(axis=-1))
 
     @property
     def corners(self) -> Floats:

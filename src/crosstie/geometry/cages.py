@@ -15,7 +15,7 @@ _APART = 500.0  # mm
 def cages(survey: Survey) -> Ints:
     """For each bar with no host, the bar with the least GlobalId in its cage; -1 for the others."""
     loose = np.flatnonzero(hosts(survey).host < 0)
-    loose = loose[np.argsort([survey.model.product_of(bar).id for bar in loose], kind="stable")]
+    loose = loose[np.argsort([survey.model.product_of(bar).id for bar in loose.tolist()], kind="stable")]
     tree = BoxTree(padded(bar_boxes(survey)[loose], _APART / 2))
     label = np.arange(len(loose))
     for one, other in tree.overlapping(tree):

@@ -30,9 +30,8 @@ class Clashes:
 def bar_clashes(survey: Survey) -> Clashes:
     bars, pieces, points = survey.bars, bar_pieces(survey), _shortened(survey)
     radius = np.minimum(bars.diameter, bars.drawn) / 2
-    sheets = np.array([product.is_mesh for product in survey.model.bar_products], dtype=bool)[bars.product]
-    # Copies are reported as copies, and the wires of one sheet are welded together.
-    whole = np.where(sheets, len(bars) + bars.product, np.arange(len(bars)))
+    # Wires are welded together, and Revit draws lapped sheets in one plane. Copies are reported as copies.
+    whole = np.where(survey.model.is_wire, -1, np.arange(len(bars)))
     original = bar_originals(survey) == np.arange(len(bars))
     found = []
     for one, other in bar_tree(survey).overlapping(bar_tree(survey)):

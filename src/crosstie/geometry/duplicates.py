@@ -19,7 +19,10 @@ def bar_originals(survey: Survey) -> Ints:
     for share in (0.0, 0.2, 0.5):
         one, other = bars.point_at(every, share), bars.point_at(every, 1 - share)
         marks += [(one + other) / 2, np.abs(one - other) / 2]
-    return _firsts(len(bars), _alike(np.hstack(marks), survey.tolerances.penetration))
+    original = _firsts(len(bars), _alike(np.hstack(marks), survey.tolerances.penetration))
+    # Lapped sheets of mesh share their edge wires. A sheet is a copy only if most of it is.
+    copied = np.bincount(bars.product, original != every) / np.maximum(np.bincount(bars.product), 1)
+    return np.where(survey.model.is_wire & (copied[bars.product] < 0.6), every, original)
 
 
 @derived

@@ -16,6 +16,7 @@ from crosstie.model.arrays import Floats, Ints, Mask, dot, least_per_group, norm
 
 ALONG = 0.7  # cosine from which a bar runs along a member
 _ACROSS = 0.9  # cosine from which a bar's plane is square to a member
+_ALONG_WEIGHT = 2.0
 _MAT_PITCH = 600.0  # mm; bars of one mat lie no further apart
 
 
@@ -56,7 +57,10 @@ def hosts(survey: Survey) -> Hosts:
     bar, member, share = bar[order], member[order], share[order]
     weight = _affinity(survey, bar, member, share)
     host = np.full(len(bars), -1)
-    best = least_per_group(bar, -np.round(share * weight, 6))
+    # A bar that runs through several spans is weighed by all of them, and then goes to the longest.
+    along = weight == _ALONG_WEIGHT
+    claim = np.where(along, np.bincount(bar, share * along, len(bars))[bar] + 1e-3 * share, share)
+    best = least_per_group(bar, -np.round(claim * weight, 6))
     host[bar[best]] = member[best]
     _return_mats(survey, host)
     kinds = member_kinds(survey)
@@ -125,7 +129,7 @@ def _affinity(survey: Survey, bar: Ints, member: Ints, share: Floats) -> Floats:
     across = (np.abs(dot(form.normal[bar], axis)) > _ACROSS) & (share >= 0.75)
     column = kind == "column"
     across |= column & (lengthwise < 0.2) & (share >= 0.99) & (np.ptp(survey.bars.bounds[bar, :, 2], axis=1) < 60)
-    weight = np.select([across & column, along, across], [2.2, 2.0, 1.5], 0.3)
+    weight = np.select([across & column, along, across], [2.2, _ALONG_WEIGHT, 1.5], 0.3)
     weight[~np.isin(member, list(envelopes(survey))) & (weight < 1)] = 1.1
     return np.where(np.isin(kind, LINEAR), weight, 1.0)
 

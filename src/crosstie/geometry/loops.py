@@ -17,13 +17,17 @@ def is_closed(survey: Survey) -> Mask:
     swept = np.bincount(form.bends.bar, form.bends.sweeping * form.bends.angle, len(bars))
     corners = np.bincount(form.bends.bar, minlength=len(bars))
     candidates = np.flatnonzero((form.turning > 260) & (corners >= 3))
-    first, last = bars.starts[candidates], bars.starts[candidates + 1] - 1
-    a, b = closest_points(bars.points[first], bars.points[first + 1], bars.points[last - 1], bars.points[last])
+    legs = form.legs
+    first, last = np.searchsorted(legs.bar, candidates), np.searchsorted(legs.bar, candidates, side="right") - 1
     gap = np.full(len(bars), np.inf)
-    gap[candidates] = norm(a - b)
+    for from_first, from_last in ((0, 0), (0, 1), (1, 0), (1, 1)):
+        rows = np.flatnonzero(last - from_last - first - from_first >= 3)
+        one, other = first[rows] + from_first, last[rows] - from_last
+        a, b = closest_points(legs.start[one], legs.end[one], legs.start[other], legs.end[other])
+        gap[candidates[rows]] = np.minimum(gap[candidates[rows]], norm(a - b))
     # The tails of two hooks round one corner bar run side by side, a pin's width apart.
     both = np.flatnonzero(np.diff(form.hooks.bar) == 0)
     pins = norm(form.bends.centre[form.hooks.bend[both]] - form.bends.centre[form.hooks.bend[both + 1]])
     hooked = form.hooks.bar[both]
-    gap[hooked] = np.where(np.isfinite(gap[hooked]), np.minimum(gap[hooked], pins), np.inf)
+    gap[hooked] = np.where(np.isin(hooked, candidates), np.minimum(gap[hooked], pins), np.inf)
     return (gap < _MEETING * bars.diameter) | (swept > 355) | (form.turning > 800)

@@ -11,7 +11,7 @@ from crosstie.geometry.forms import forms
 from crosstie.geometry.hosts import hosts
 from crosstie.geometry.index import BoxTree
 from crosstie.geometry.survey import Survey, derived
-from crosstie.model.arrays import Floats, Ints, dot, rows_by_group, unit
+from crosstie.model.arrays import Floats, Ints, dot, norm, rows_by_group, unit
 
 _STEEP = 0.5  # cosine to the face's normal from which a bar stands out of it, not merely grazes out
 _SHORTEST_LAP = 300.0  # mm; a hook's tail that stands out less is a hook that does not fit
@@ -115,7 +115,7 @@ def _judge(survey: Survey, bar: int, stretch: Floats, ends: tuple[int, int], int
     clear = heights.min(axis=0) if facing < -0.5 else heights.max(axis=0)
     top = int(np.argmax(clear))
     steep = abs(float(unit(stretch[1] - stretch[0]) @ normals[0])) > _STEEP
-    if steep and facing > 0.9 and clear[top] >= _dowel_length(survey, bar, stretch[-1] if len(faces) == 1 else None):
+    if steep and facing > 0.9 and clear[top] >= _dowel_length(survey, bar, stretch):
         into.dowels.add(bar)
         return
     nearest = int(np.argmin(np.abs(heights[:, top] - clear[top])))
@@ -126,10 +126,11 @@ def _judge(survey: Survey, bar: int, stretch: Floats, ends: tuple[int, int], int
     into.exposed.append(Exposure(bar, faces[nearest], depth, stretch[top], stretch[top] - clear[top] * normal))
 
 
-def _dowel_length(survey: Survey, bar: int, free_tip: Floats | None) -> float:
+def _dowel_length(survey: Survey, bar: int, stretch: Floats) -> float:
     if survey.members[hosts(survey).host[bar]].precast:
         return min(_PRECAST_LOOP, survey.tolerances.dowel)
     hooks = forms(survey).hooks
     own = hooks.of(bar)
-    is_tail = free_tip is not None and (np.abs(hooks.tip[own] - free_tip).max(axis=1) < 0.01).any()
-    return max(survey.tolerances.dowel, _SHORTEST_LAP if is_tail else 0.0)
+    at_tip = norm(hooks.tip[own] - stretch[-1]) < 0.01
+    only_the_tail = (at_tip & (hooks.tail[own] >= norm(np.diff(stretch, axis=0)).sum())).any()
+    return max(survey.tolerances.dowel, _SHORTEST_LAP if only_the_tail else 0.0)

@@ -33,12 +33,11 @@ def roles(survey: Survey) -> np.ndarray:
     flat_tie = straight_host & (lengthwise < 1 - ALONG) & (body_bends == 0) & (hosts_share(survey) > 0.9)
     is_u = (hooks == 2) & (body_bends == 0) & (_shortest_tail(survey) > 20 * bars.diameter)
     lying = np.isin(kind, PLANAR) & ~((kind != "wall") & (np.abs(form.direction[:, 2]) > 0.9) & (span > 500))
-    mesh = np.array([product.is_mesh for product in survey.model.bar_products], dtype=bool)[bars.product]
     cases = {
         "spiral": is_closed(survey) & (form.turning > 800),
         "hoop": is_closed(survey)
         & ~(straight_host & (np.abs(dot(form.normal, axis)) < ALONG) & (bars.diameter > _TIE_SIZE)),
-        "mat": mesh,
+        "mat": survey.model.is_wire,
         "stirrup": (across & ((body_bends > 0) | is_u)) | (~straight_host & loose_stirrup),
         "crosstie": across | flat_tie | (~straight_host & loose_tie),
         "diagonal": straight_host & (kind == "beam") & (lengthwise < _DIAGONAL) & (lengthwise > 0.4),

@@ -5,20 +5,15 @@ from dataclasses import asdict
 from typing import Any
 
 from crosstie.geometry.survey import Survey
-from crosstie.inspection.bars import bar_rows, unreadable_rows
-from crosstie.inspection.members import member_rows
+from crosstie.inspection.sections import all_sections
 from crosstie.wording import Style
 
 
 def described(survey: Survey) -> dict[str, Any]:
-    model = survey.model
     return {
-        "files": [asdict(source) for source in model.sources],
-        "members": member_rows(survey),
-        "bars": bar_rows(survey),
-        "unreadable_bars": unreadable_rows(model.unreadable_bars),
-        "unreadable_members": unreadable_rows(model.unreadable_members),
-        "assumptions": [Style().say(each) for each in model.assumptions],
+        "files": [asdict(source) for source in survey.model.sources],
+        **{name: rows(survey) for name, rows in all_sections().items()},
+        "assumptions": [Style().say(each) for each in survey.model.assumptions],
     }
 
 

@@ -7,13 +7,15 @@ from crosstie.geometry.forms import forms
 from crosstie.geometry.hosts import hosts
 from crosstie.geometry.roles import roles
 from crosstie.geometry.survey import Survey
+from crosstie.inspection.sections import section
 from crosstie.inspection.values import number, world
 from crosstie.model.elements import Unreadable
 from crosstie.model.sizes import size_name
 from crosstie.wording import Style
 
 
-def bar_rows(survey: Survey) -> list[dict[str, Any]]:
+@section
+def bars(survey: Survey) -> list[dict[str, Any]]:
     bars, host, cover, role = survey.bars, hosts(survey).host, covers(survey).least, roles(survey)
     rows: list[dict[str, Any]] = []
     for bar in range(len(bars)):
@@ -47,7 +49,17 @@ def bar_rows(survey: Survey) -> list[dict[str, Any]]:
     return rows
 
 
-def unreadable_rows(lost: list[Unreadable]) -> list[dict[str, Any]]:
+@section
+def unreadable_bars(survey: Survey) -> list[dict[str, Any]]:
+    return _unreadable(survey.model.unreadable_bars)
+
+
+@section
+def unreadable_members(survey: Survey) -> list[dict[str, Any]]:
+    return _unreadable(survey.model.unreadable_members)
+
+
+def _unreadable(lost: list[Unreadable]) -> list[dict[str, Any]]:
     return [
         {"id": each.element.id, "name": each.element.name, "count": each.count, "reason": Style().say(each.reason)}
         for each in lost

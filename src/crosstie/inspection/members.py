@@ -3,14 +3,15 @@
 from typing import Any
 
 from crosstie.geometry.boxes import LINEAR, boxes
+from crosstie.geometry.construction import constructions
 from crosstie.geometry.envelopes import envelopes
 from crosstie.geometry.survey import Survey
+from crosstie.inspection.sections import section
 from crosstie.inspection.values import number, numbers, world
 
-_CONSTRUCTION = {"concrete": "rc", "steel": "steel", "other": "other"}
 
-
-def member_rows(survey: Survey) -> list[dict[str, Any]]:
+@section
+def members(survey: Survey) -> list[dict[str, Any]]:
     rows = []
     for at, member in enumerate(survey.members):
         box = envelopes(survey).get(at, boxes(survey)[at])
@@ -20,7 +21,7 @@ def member_rows(survey: Survey) -> list[dict[str, Any]]:
                 "id": member.id,
                 "name": member.name,
                 "kind": member.kind,
-                "construction": _CONSTRUCTION[member.substance],
+                "construction": constructions(survey)[at],
                 "class": member.ifc_class,
                 "storey": member.storey,
                 "material": member.material,

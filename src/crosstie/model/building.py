@@ -1,10 +1,14 @@
 """One model, read from one or several files."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
-from crosstie.model.arrays import Floats
+import numpy as np
+
+from crosstie.model.arrays import Floats, Mask
 from crosstie.model.bars import Bars
 from crosstie.model.elements import BarProduct, Member, Unreadable
+from crosstie.model.forces import Forces
 from crosstie.wording import Text
 
 
@@ -28,6 +32,12 @@ class Model:
     unreadable_bars: list[Unreadable] = field(default_factory=list)
     unreadable_members: list[Unreadable] = field(default_factory=list)
     assumptions: list[Text] = field(default_factory=list)
+    forces: Forces = field(default_factory=Forces)
+
+    @cached_property
+    def is_wire(self) -> Mask:
+        """Per bar: it is a wire of a sheet of mesh."""
+        return np.array([product.is_mesh for product in self.bar_products], dtype=bool)[self.bars.product]
 
     def product_of(self, bar: int) -> BarProduct:
         return self.bar_products[self.bars.product[bar]]

@@ -1,6 +1,7 @@
 """The products of a model: members, and the products that hold bars."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from crosstie.model.arrays import Floats
 from crosstie.model.solids import Solid
@@ -25,6 +26,7 @@ class Element:
     properties: Properties = field(default_factory=dict)
     grade: str = ""  # of the steel, such as SD420W or SN490B
     fy: float | None = None
+    given: dict[str, Any] = field(default_factory=dict)  # keys of overrides that no attribute here holds
 
 
 @dataclass(kw_only=True, eq=False)

@@ -1,11 +1,12 @@
 """What a rule found, before it is worded for a reader."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 from crosstie.model.arrays import Floats, Ints
 from crosstie.model.elements import Element
+from crosstie.model.sketches import Sketch
 from crosstie.wording import Text
 
 Verdict = Literal["pass", "fail", "not_checked"]
@@ -33,6 +34,8 @@ class Finding:
     lines: Sequence[Floats] = ()  # polylines to draw: the measured distance, an outline
     view: Floats | None = None  # the direction in which the fault is best seen
     reach: float = 450.0  # half the size of what the picture must show
+    sketch: Callable[[], Sketch] | None = None  # for the report, in place of the cut through `point`
     clause: str | None = None  # with its edition; the rule's own unless set
+    advisory: bool = False  # good practice that no code demands
     rule: str = ""  # set by the runner
     cases: int = 1  # failing cases that this one stands for

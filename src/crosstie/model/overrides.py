@@ -24,10 +24,13 @@ def apply_settings(model: Model, settings: Settings) -> None:
 
 
 def _override(element: Element, override: Override) -> None:
-    """Each key of an override sets the attribute of that name, on the elements that have one."""
     for key, value in override:
-        if value is not None and hasattr(element, key):
+        if value is None or key == "select":
+            continue
+        if hasattr(element, key):
             setattr(element, key, value)
+        else:
+            element.given[key] = value
 
 
 def _fill_strengths(model: Model, settings: Settings) -> None:

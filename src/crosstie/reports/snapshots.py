@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from crosstie.model.arrays import Floats, dot, norm, unit
+from crosstie.model.arrays import Floats, Ints, Mask, dot, norm, unit
 from crosstie.model.findings import Finding
 from crosstie.model.solids import Solid
 from crosstie.reports.scenes import Rods, Scenes
@@ -15,7 +15,9 @@ from crosstie.wording import Style, Text
 
 Colour = tuple[int, int, int]
 _OVERSAMPLING = 2
-_CONCRETE, _STEEL, _BAR, _FAULT, _INK = (226, 224, 218), (120, 160, 200), (150, 156, 164), (225, 25, 25), (10, 50, 130)
+_CUT = (245, 244, 240)
+_CONCRETE, _STEEL, _INK = (214, 211, 202), (120, 160, 200), (10, 50, 130)
+_BARS = (150, 156, 164), (240, 120, 110), (230, 15, 15)  # sound, at fault, the worst case
 
 
 def snapshot(scenes: Scenes, finding: Finding, view: View, style: Style) -> bytes:
@@ -36,14 +38,18 @@ def snapshot(scenes: Scenes, finding: Finding, view: View, style: Style) -> byte
         _paint_faces(canvas, view, solid, colour, hollow=colour == _CONCRETE)
     for solid, colour in solids:
         _paint_edges(canvas, view, solid, _shade(colour, 0.6))
-    diameters = scenes.model.bars.diameter
-    # The bars at fault go on top: nothing may hide them.
-    for chosen, colour in ((~at_fault, _BAR), (at_fault, _FAULT)):
-        _paint_rods(canvas, view, Rods(rods.bar[chosen], rods.ends[chosen]), diameters, colour)
+    tint = at_fault.astype(int) + _is_worst(rods, finding, view)
+    _paint_rods(canvas, view, rods, scenes.model.bars.diameter, tint)
     _annotate(canvas, view, finding, style)
     packed = io.BytesIO()
     image.reduce(_OVERSAMPLING).save(packed, "PNG", compress_level=3)
     return packed.getvalue()
+
+
+def _is_worst(rods: Rods, finding: Finding, view: View) -> Mask:
+    """The first bar at fault, and the second if it is the other of a pair."""
+    close = rods.bar[norm(rods.ends.mean(axis=1) - view.target) < 0.3 * finding.reach]
+    return np.isin(rods.bar, [*finding.bars[:1], *np.intersect1d(finding.bars[1:2], close)])
 
 
 def _pixels(view: View, points: Floats) -> Floats:
@@ -61,22 +67,32 @@ def _paint_faces(canvas: ImageDraw.ImageDraw, view: View, solid: Solid, colour: 
     sight = corners.mean(axis=1) - view.eye
     shown = np.flatnonzero((dot(normals, sight) > 0) == hollow)
     light = 0.88 + 0.16 * np.abs(normals @ unit(np.array([0.25, 0.5, 0.85])))
-    outlines = _pixels(view, corners).reshape(-1, 6).tolist()
+    outlines, cut = _pixels(view, corners).reshape(-1, 6).tolist(), _is_cut(view, solid)
     for face in shown[np.argsort(-norm(sight[shown]))]:
-        canvas.polygon(outlines[face], _shade(colour, light[face]))
+        canvas.polygon(outlines[face], _CUT if hollow and cut[face] else _shade(colour, light[face]))
+
+
+def _is_cut(view: View, solid: Solid) -> Mask:
+    """Per face: the clipping box made it, so it must not look like a real surface."""
+    return (np.abs(solid.triangles[:, :, None] - view.box) < 0.2).all(axis=1).any(axis=(1, 2))
 
 
 def _paint_edges(canvas: ImageDraw.ImageDraw, view: View, solid: Solid, colour: Colour) -> None:
     start, end = solid.faces.ravel(), np.roll(solid.faces, -1, axis=1).ravel()
     one, other = np.lexsort((np.minimum(start, end), np.maximum(start, end))).reshape(-1, 2).T
     normals = unit(solid.area_vectors)
-    real = norm(solid.area_vectors) > 1e-3
-    sharp = one[(dot(normals[one // 3], normals[other // 3]) < 0.9) & real[one // 3] & real[other // 3]]
+    real, cut = norm(solid.area_vectors) > 1e-3, _is_cut(view, solid)
+    sharp = one[
+        (dot(normals[one // 3], normals[other // 3]) < 0.9)
+        & real[one // 3]
+        & real[other // 3]
+        & ~(cut[one // 3] & cut[other // 3])
+    ]
     for line in _pixels(view, solid.vertices[np.stack([start[sharp], end[sharp]], axis=1)]).reshape(-1, 4).tolist():
         canvas.line(line, colour, _OVERSAMPLING)
 
 
-def _paint_rods(canvas: ImageDraw.ImageDraw, view: View, rods: Rods, diameters: Floats, colour: Colour) -> None:
+def _paint_rods(canvas: ImageDraw.ImageDraw, view: View, rods: Rods, diameters: Floats, tint: Ints) -> None:
     flat, scale = view.project(rods.ends)
     flat, radius = flat * _OVERSAMPLING, np.maximum(scale * _OVERSAMPLING * diameters[rods.bar, None] / 2, 1.5)
     along = unit(flat[:, 1] - flat[:, 0])
@@ -87,16 +103,17 @@ def _paint_rods(canvas: ImageDraw.ImageDraw, view: View, rods: Rods, diameters: 
         np.concatenate([flat + width * aside, (flat - width * aside)[:, ::-1]], axis=1).reshape(-1, 8).tolist()
         for width, _ in bands
     ]
-    fills = [_shade(colour, light) for _, light in bands]
+    palette = [[_shade(colour, light) for _, light in bands] for colour in _BARS]
     near_end = np.argmax(scale, axis=1)[:, None]
     centre, size = np.take_along_axis(flat, near_end[..., None], 1)[:, 0], np.take_along_axis(radius, near_end, 1)
     end_on = np.abs(unit(rods.ends[:, 1] - rods.ends[:, 0]) @ view.direction) > 0.6
     discs = np.hstack([centre - size, centre + size]).tolist()
-    for rod in np.argsort(scale.sum(axis=1)).tolist():
+    for rod in np.lexsort((scale.sum(axis=1), tint == 2)).tolist():  # nothing may hide the worst case
+        fills = palette[tint[rod]]
         for band, fill in zip(quads, fills):
             canvas.polygon(band[rod], fill)
         if end_on[rod]:
-            canvas.ellipse(discs[rod], fills[1], fills[0], _OVERSAMPLING)
+            canvas.ellipse(discs[rod], fills[1])
 
 
 def _annotate(canvas: ImageDraw.ImageDraw, view: View, finding: Finding, style: Style) -> None:

@@ -42,4 +42,4 @@ def view_of(model: Model, finding: Finding) -> View:
         direction = unit(best + 0.24 * aside + 0.2 * np.cross(best, aside))
     sky = UP if abs(direction[2]) < 0.9 else np.array([0.0, 1.0, 0.0])
     up = unit(sky - direction * (sky @ direction))
-    return View(target, target - direction * 3.2 * reach, direction, up, target + reach * np.array([[-1.0], [1.0]]))
+    return View(target, target - direction * 2.8 * reach, direction, up, target + reach * np.array([[-1.0], [1.0]]))

@@ -4,8 +4,13 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from crosstie.settings.anchors import AnchorOverride, AnchorSettings
+from crosstie.settings.detailing import DetailingOverride, DetailingSettings
 from crosstie.settings.fields import ConcreteStrength, Length, SteelStrength, Table, quantity
+from crosstie.settings.forces import ForceOverride, ForceSettings
+from crosstie.settings.frames import FrameOverride, FrameSettings
 from crosstie.settings.selectors import Selector
+from crosstie.settings.steel import SteelOverride, SteelSettings
 
 Exposure = Literal["sheltered", "weather", "ground", "corrosive"]
 Kind = Literal[
@@ -41,7 +46,7 @@ class Reporting(Table):
     units: Literal["si", "code"] = "si"
 
 
-class Override(Table):
+class Override(FrameOverride, DetailingOverride, AnchorOverride, SteelOverride, ForceOverride):
     """Facts about the selected elements. They beat the model, and a later override beats an earlier one."""
 
     select: Selector
@@ -59,4 +64,9 @@ class Settings(Table):
     materials: Materials = Materials()
     tolerances: Tolerances = Tolerances()
     report: Reporting = Reporting()
+    frames: FrameSettings = FrameSettings()
+    detailing: DetailingSettings = DetailingSettings()
+    anchors: AnchorSettings = AnchorSettings()
+    steel: SteelSettings = SteelSettings()
+    forces: ForceSettings = ForceSettings()
     overrides: tuple[Override, ...] = ()

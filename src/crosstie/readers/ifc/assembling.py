@@ -36,7 +36,7 @@ def read_model(paths: Sequence[Path], progress: Progress = silent) -> Model:
         project, units = _project(opened, path)
         sources.append(_source(opened, path, project))
         reader = _read_products(opened, units, number, bars, progress)
-        members += reader.members
+        members += _not_read_before(reader.members, members)
         lost += reader.unreadable
         notes += reader.assumptions()
         if opened.assumed_big5:
@@ -67,6 +67,12 @@ def _read_products(
             progress(Text("progress.bars"), done, len(products))
         bar_reader.read(product)
     return member_reader
+
+
+def _not_read_before(members: list[Member], earlier: list[Member]) -> list[Member]:
+    """A file of bars often repeats the members that hold them."""
+    known = {member.id: member.solid.bounds for member in earlier}
+    return [each for each in members if each.id not in known or np.abs(known[each.id] - each.solid.bounds).max() > 1]
 
 
 def _project(opened: Opened, path: Path) -> tuple[Entity, FileUnits]:

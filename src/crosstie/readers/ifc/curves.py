@@ -33,6 +33,7 @@ class Chain:
 class Curves:
     def __init__(self, placements: Placements, angle_unit: float, sagitta: float = SAGITTA) -> None:
         self.placements, self.angle_unit, self.sagitta = placements, angle_unit, sagitta
+        self.radius_scale = placements.scale
 
     def chain(self, curve: Entity, depth: int = 0) -> Chain:
         if depth > MAX_NESTING:
@@ -43,7 +44,7 @@ class Curves:
             case "IfcTrimmedCurve":
                 return self._trimmed(curve)
             case "IfcCompositeCurve" | "Ifc2DCompositeCurve":
-                return joined(self.pieces(curve, depth))
+                return joined([self._segment(segment, depth) for segment in curve.get_argument(0)])
             case "IfcIndexedPolyCurve":
                 return self._indexed(curve)
             case "IfcCircle":
@@ -51,15 +52,12 @@ class Curves:
             case other:
                 raise ShapeError("unsupported", entity=other)
 
-    def pieces(self, composite: Entity, depth: int = 0) -> list[Chain]:
-        return [self._segment(segment, depth) for segment in composite.get_argument(0)]
-
     def on_line(self, line: Entity, first: float, last: float) -> Chain:
         return Chain.straight([self._along(line, first), self._along(line, last)], abs(last - first))
 
     def on_circle(self, circle: Entity, start: float, sweep: float) -> Chain:
         centre, x, y, _ = self.placements.frame(circle.get_argument(0))
-        return self.arc(centre, x, y, circle.get_argument(1) * self.placements.scale, start, sweep)
+        return self.arc(centre, x, y, circle.get_argument(1) * self.radius_scale, start, sweep)
 
     def arc(self, centre: Vector, x: Vector, y: Vector, radius: float, start: float, sweep: float) -> Chain:
         if not 0 < radius < 1e9:
@@ -101,7 +99,7 @@ class Curves:
         )
         sense = 1 if curve.get_argument(3) else -1
         sweep = (sense * (end - start)) % tau
-        radius = basis.get_argument(1) * self.placements.scale
+        radius = basis.get_argument(1) * self.radius_scale
         return self.arc(centre, x, y, radius, start, sense * (sweep if sweep > 1e-9 else tau))
 
     def _trim(self, options: tuple[Entity, ...], by_point: bool) -> Vector | float:

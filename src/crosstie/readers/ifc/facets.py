@@ -31,10 +31,15 @@ def with_arcs(points: Floats, diameter: float) -> tuple[Floats, Floats]:
     first = 0
     while first < len(steps):
         last = _run_end(first, lengths, turns, same_side)
-        radius = _radius(first, last, lengths, turns, same_side, diameter)
-        if radius:
-            radii[first : last + 1] = radius
+        facets = last - first + 1
+        chord = sum(lengths[first : last + 1]) / facets
+        # A few long equal legs are a kinked bar, not a coarse arc.
+        if facets > 4 or (facets > 1 and chord <= 8 * diameter):
+            radii[first : last + 1] = chord / (2 * sin(sum(turns[first:last]) / (facets - 1) / 2))
         first = last + 1
+    for at in range(1, len(turns)):
+        if not radii[at - 1 : at + 2].any() and same_side[at - 1] and _is_chamfer(at, lengths, turns, diameter):
+            radii[at] = lengths[at] / (2 * sin((turns[at - 1] + turns[at]) / 2))
     return points, radii
 
 
@@ -44,7 +49,7 @@ def _run_end(first: int, lengths: list[float], turns: list[float], same_side: li
     while last + 1 < len(lengths) and turns[last] < _COARSEST and _alike(lengths[last + 1], lengths[first]):
         if last > first and not (same_side[last - 1] and _alike(turns[last], turns[first])):
             break
-        # A leg as long as the facets beside it gives itself away by turning half as much.
+        # A leg as long as the facets beside it gives itself away by turning less.
         if last == first and last + 2 < len(lengths) and _is_leg(first, lengths, turns):
             break
         last += 1
@@ -52,25 +57,14 @@ def _run_end(first: int, lengths: list[float], turns: list[float], same_side: li
 
 
 def _is_leg(first: int, lengths: list[float], turns: list[float]) -> bool:
-    return _alike(lengths[first + 2], lengths[first]) and _alike(2 * turns[first], turns[first + 1])
+    return _alike(lengths[first + 2], lengths[first]) and turns[first] < 0.85 * turns[first + 1]
 
 
-def _radius(
-    first: int, last: int, lengths: list[float], turns: list[float], same_side: list[bool], diameter: float
-) -> float:
-    facets = last - first + 1
-    chord = sum(lengths[first : last + 1]) / facets
-    if facets > 1:
-        turn = sum(turns[first:last]) / (facets - 1)
-        # A few long equal legs are a kinked bar, not a coarse arc.
-        return chord / (2 * sin(turn / 2)) if facets > 4 or chord <= 8 * diameter else 0.0
-    if 0 < first < len(turns) and chord <= 6 * diameter and same_side[first - 1]:
-        before, after = turns[first - 1], turns[first]
-        between_legs = min(lengths[first - 1], lengths[first + 1]) > 1.1 * chord
-        if between_legs and _alike(before, after) and before < radians(46):
-            return chord / (2 * sin((before + after) / 2))
-    return 0.0
+def _is_chamfer(at: int, lengths: list[float], turns: list[float], diameter: float) -> bool:
+    """A bend drawn as a single facet."""
+    short = lengths[at] <= min(6 * diameter, lengths[at - 1], lengths[at + 1])
+    return short and _alike(turns[at - 1], turns[at]) and turns[at] < radians(46)
 
 
 def _alike(a: float, b: float) -> bool:
-    return abs(a - b) <= 0.06 * max(a, b)
+    return abs(a - b) <= 0.15 * max(a, b)  # Allplan's facets differ by 8 %

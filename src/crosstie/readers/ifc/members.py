@@ -7,10 +7,12 @@ from contextlib import suppress
 from typing import Any
 
 import numpy as np
+import shapely
 
 from crosstie.model import grades
-from crosstie.model.arrays import Floats, transformed
+from crosstie.model.arrays import Floats, norm, transformed
 from crosstie.model.elements import Element, Member, Unreadable
+from crosstie.model.solids import Solid
 from crosstie.readers.ifc import strengths
 from crosstie.readers.ifc.faults import ELEMENT_FAULTS, Entity, reason_of
 from crosstie.readers.ifc.placements import bodies, representations
@@ -43,6 +45,7 @@ _BLINDING = re.compile(
     r"|[墊垫][層层]|打底|[無无]收[縮缩]|砂[漿浆]|捨て?コン",
     re.IGNORECASE,
 )
+_FOUNDATION = re.compile(r"pile.?cap|footing|foundation|\braft\b|zapata|基[腳脚礎础]|承[台臺]|[樁桩]帽|筏[基板]", re.I)
 _PRECAST = re.compile(r"pre-?cast|prefab|fertigteil|[預预][鑄铸製制]|プレキャスト", re.IGNORECASE)
 _CASTING_KEYS = ("castunittype", "constructionmethod", "castingmethod")
 _THINNEST_FOOTING = 101.0  # mm; anything thinner is blinding or a grout pad
@@ -52,6 +55,16 @@ _THINNEST_CONCRETE = 45.0  # mm, as twice the volume over the surface
 def member_products(file: Any) -> list[tuple[Entity, Kind]]:
     found = {entity.id(): (entity, kind) for name, kind in _KINDS.items() for entity in file.by_type(name)}
     return [found[key] for key in sorted(found)]
+
+
+def _is_flat(solid: Solid) -> bool:
+    """Tekla writes any part with a profile as a beam, floor units and balconies too."""
+    depth = np.ptp(solid.bounds[:, 2])
+    if np.ptp(solid.bounds[:, :2], axis=0).min() < 5 * depth:
+        return False
+    plan = shapely.oriented_envelope(shapely.multipoints(solid.vertices[:, :2] - solid.vertices[0, :2]))
+    width = norm(np.diff(shapely.get_coordinates(plan), axis=0)).min()
+    return bool(width >= 5 * depth and solid.volume > 0.5 * plan.area * depth)
 
 
 class MemberReader:
@@ -104,6 +117,10 @@ class MemberReader:
         elif _BLINDING.search(names) or (kind == "footing" and np.ptp(member.solid.bounds[:, 2]) <= _THINNEST_FOOTING):
             member.kind = "blinding"
         if member.substance == "concrete":
+            if member.kind == "beam" and _is_flat(member.solid):
+                member.kind = "slab"
+            if member.kind == "slab" and _FOUNDATION.search(f"{member.name} {member.type_name}"):
+                member.exposure = "ground"  # Revit exports footings as slabs
             member.precast = self._is_precast(member, names, whole)
             if grade := strengths.concrete_strength(member):
                 member.fc = grade.strength
@@ -136,8 +153,8 @@ class MemberReader:
         return bool(_PRECAST.search(names)) or getattr(whole, "AssemblyPlace", None) == "FACTORY"
 
     def _axis(self, product: Entity) -> Floats | None:
-        with suppress(*ELEMENT_FAULTS):  # the axis is a courtesy; the solid decides
-            curve, matrix = list(self.solids.placements.items(representations(product)["Axis"][0]))[0]
+        with suppress(StopIteration, *ELEMENT_FAULTS):  # the axis is a courtesy; the solid decides
+            curve, matrix = next(self.solids.placements.items(representations(product)["Axis"][0]))
             placement = self.solids.placements.of(product.ObjectPlacement) @ matrix
             return transformed(np.array(self.solids.curves.chain(curve).points), placement)
         return None

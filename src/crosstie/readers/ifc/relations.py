@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from contextlib import suppress
 from typing import Any
 
 from crosstie.model.elements import Properties
@@ -114,10 +115,8 @@ def text(value: object) -> str:
         return ""
     if not value.isascii() and re.search("[\x80-\x9f]", value):
         # Control characters betray Shift-JIS bytes that were escaped one by one.
-        try:
+        with suppress(UnicodeError):
             value = value.encode("latin-1").decode("cp932")
-        except UnicodeError:
-            pass
     return value.strip() if value.isascii() else value.encode("utf-8", "replace").decode().strip()
 
 
@@ -130,16 +129,13 @@ def _index(file: Any, relation: str, many: int, one: int) -> dict[int, Entity]:
     return found
 
 
-def _main_material(assigned: Entity | None) -> Entity | None:
+def _main_material(assigned: Entity) -> Entity | None:
     """Of a layered or mixed material, the thickest layer or the first part."""
-    match assigned.is_a() if assigned else None, assigned:
-        case "IfcMaterial", _:
-            return assigned
-        case "IfcMaterialLayerSet", layered:
-            layers = [layer for layer in layered.MaterialLayers or () if layer.Material]
-            return max(layers, key=lambda layer: layer.LayerThickness or 0).Material if layers else None
-        case None, _:
-            return None
+    if assigned.is_a("IfcMaterial"):
+        return assigned
+    if assigned.is_a("IfcMaterialLayerSet"):
+        layers = [layer for layer in assigned.MaterialLayers or () if layer.Material]
+        return max(layers, key=lambda layer: layer.LayerThickness or 0).Material if layers else None
     for name in ("ForLayerSet", "ForProfileSet", "MaterialProfiles", "MaterialConstituents", "Materials", "Material"):
         if inner := getattr(assigned, name, None):
             return _main_material(inner[0] if isinstance(inner, tuple) else inner)

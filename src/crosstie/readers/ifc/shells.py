@@ -32,7 +32,7 @@ def _outward(vertices: Floats, faces: Ints) -> Manifold:
     """Shells that enclose a negative volume are voids if another shell surrounds them, and otherwise inside out."""
     shells = Solid(vertices, faces).body.decompose() if len(faces) else []
     solids = [shell for shell in shells if shell.volume() > 0]
-    voids = []
+    voids: list[Manifold] = []
     for hollow in sorted((shell for shell in shells if shell.volume() < 0), key=Manifold.volume):
         mesh = Solid.of(hollow)
         turned = Solid(mesh.vertices, mesh.faces[:, ::-1]).body

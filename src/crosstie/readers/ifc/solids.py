@@ -14,6 +14,7 @@ from crosstie.readers.ifc.faces import FACE_ITEMS, read_faces
 from crosstie.readers.ifc.faults import MAX_NESTING, Entity, ShapeError
 from crosstie.readers.ifc.placements import Placements, bodies, direction
 from crosstie.readers.ifc.shells import closed
+from crosstie.units import FOOT
 
 _SAGITTA = 0.2  # mm; a faceted round column loses this much cover
 _OVERCUT = 0.002  # mm; without it, rounding leaves a skin across an opening that is flush with the face
@@ -122,9 +123,13 @@ class Solids:
         return block.trim_by_plane(inward, float(dot(inward, plane[:3, 3])))
 
     def _boundary(self, curve: Entity) -> Floats:
-        """Gaps are bridged, as viewers do: Revit 2014 scales the points of such a boundary but not its radii."""
-        pieces = self.curves.pieces(curve) if curve.is_a("IfcCompositeCurve") else [self.curves.chain(curve)]
-        return np.concatenate([piece.points for piece in pieces])[:, :2]
+        try:
+            return np.array(self.curves.chain(curve).points)[:, :2]
+        except ShapeError:
+            # Revit 2014 converts the points of such a boundary from feet twice, and its radii once.
+            shrunk = Curves(Placements(self.scale**2 / FOOT), self.curves.angle_unit, _SAGITTA)
+            shrunk.radius_scale = self.scale
+            return np.array(shrunk.chain(curve).points)[:, :2]
 
     def _read_outline(self, profile: Entity) -> list[Floats]:
         match profile.is_a():

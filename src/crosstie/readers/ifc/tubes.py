@@ -7,7 +7,7 @@ import numpy as np
 from crosstie.model.arrays import Floats, Ints, connected, dot, norm, rows_by_group, unit
 from crosstie.readers.ifc.faces import compacted, edges_of, welded
 from crosstie.readers.ifc.faults import ShapeError
-from crosstie.readers.ifc.loose_tubes import axis_by_slicing
+from crosstie.readers.ifc.loose_tubes import axis_from_legs
 
 Ring = frozenset[int]
 
@@ -25,7 +25,7 @@ def tube_axes(vertices: Floats, faces: Ints) -> list[tuple[Floats, float]]:
         try:
             found.append(_by_rings(*part))
         except ShapeError:
-            found.append(axis_by_slicing(*part, _end_rings(*part)))
+            found.append(axis_from_legs(*part, _end_rings(*part)))
     return found
 
 

@@ -31,7 +31,7 @@ _ROUNDING = 1e-3
 def bar_through_bar(context: Context) -> Iterator[Finding]:
     """Fails where two bars cut into each other by more than `tolerances.penetration`.
 
-    Bars that touch pass. So do a bar against itself (a hoop whose hooks share a plane), the wires of one mesh, and a
+    Bars that touch pass. So do a bar against itself (a hoop whose hooks share a plane), the wires of meshes, and a
     corner bar that sinks into its tie's bend no further than touching both legs makes it.
     """
     cuts = bar_clashes(context)

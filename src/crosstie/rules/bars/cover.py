@@ -22,7 +22,7 @@ from crosstie.rules.subjects import members_without_bars, subjects_of, tabulated
 from crosstie.rules.verdicts import at_least, not_checked, tolerance
 from crosstie.wording import Text
 
-_UNCONFIRMED = "The text of chapter 13 was not found. The 2023 tables are used; for concrete cast in place, a standard drawing agrees."
+_UNCONFIRMED = "The text of chapter 13 was not found, so the 2023 tables are used."
 
 
 @rule("rc.cover", {"tw-rc-2011": Clause("13.6", _UNCONFIRMED), "tw-rc-2023": "20.5.1.3"})
@@ -62,7 +62,7 @@ def cover(context: Context) -> Iterator[Finding]:
             point=found.point[row],
             lines=[np.array([found.face_point[row] - found.cover[row] * outward, found.face_point[row]])],
             view=_view(context, found.bar[row], outward),
-            reach=300,
+            reach=230,
             detail=Text(
                 "rc.cover.precast" if precast[row] else "rc.cover.detail",
                 size=size_name(db[row]),

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,8 @@ from crosstie.rules.registry import rule
 from crosstie.rules.subjects import subjects_of, worst_cases
 from crosstie.rules.verdicts import not_checked
 from crosstie.wording import Text
+
+_MOST_APART = 20  # more copies than this are one fault of the export
 
 
 @rule("model.bar-unreadable")
@@ -80,30 +83,43 @@ def duplicate(context: Context) -> Iterator[Finding]:
     """Fails where two bars of one size share a centreline, or two members fill the same space.
 
     A copy would be counted twice in every schedule. It is left out of the spacing and clash rules.
+    Copies in more than 20 places are reported as one fault of the export.
     """
-    bars, original = context.bars, bar_originals(context)
-    copies = np.flatnonzero(original != np.arange(len(bars)))
-    subjects = subjects_of(context, copies, bars.point_at(copies, 0.5))
+    found = [*_copied_bars(context), *_copied_members(context)]
+    if len(found) > _MOST_APART:
+        bars = [bar for each in found for bar in each.bars]
+        members = [context.members[at] for each in found if not len(each.bars) for at in each.members]
+        summary = Text("model.duplicate.many", count=sum(each.cases for each in found))
+        found = [replace(found[0], members=(), part="", bars=bars, others=members, summary=summary)]
+    yield from found
+    if not found and (len(context.bars) or context.members):
+        yield Finding(verdict="pass", summary=Text("model.duplicate.pass"))
+
+
+def _copied_bars(context: Context) -> Iterator[Finding]:
+    original = bar_originals(context)
+    copies = np.flatnonzero(original != np.arange(len(original)))
+    subjects = subjects_of(context, copies, context.bars.point_at(copies, 0.5))
     pairs = np.stack([original[copies], copies], axis=1)
-    remedy = Text("model.duplicate.remedy")
-    twins = [(first, copy) for copy, first in enumerate(member_originals(context).tolist()) if first != copy]
-    for case in worst_cases(context, subjects, pairs, np.zeros(len(copies)), np.ones(len(copies), dtype=bool)):
-        summary = Text("model.duplicate.bars", count=case.about["cases"])
-        yield Finding(
-            verdict="fail", summary=summary, remedy=remedy, **case.about, **_framing(context, copies[case.row])
-        )
-    for first, copy in twins:
-        bounds = context.members[first].solid.bounds
+    for case in worst_cases(context, subjects, pairs, np.zeros(len(copies)), copies >= 0):
         yield Finding(
             verdict="fail",
-            summary=Text("model.duplicate.member"),
-            remedy=remedy,
-            members=(first, copy),
-            point=bounds.mean(axis=0),
-            reach=0.6 * float(np.ptp(bounds, axis=0).max()),
+            summary=Text("model.duplicate.bars", count=case.about["cases"]),
+            remedy=Text("model.duplicate.remedy"),
+            **case.about,
+            **_framing(context, copies[case.row]),
         )
-    if not len(copies) and not twins and (len(bars) or context.members):
-        yield Finding(verdict="pass", summary=Text("model.duplicate.pass"))
+
+
+def _copied_members(context: Context) -> Iterator[Finding]:
+    for copy, first in enumerate(member_originals(context).tolist()):
+        if first != copy:
+            summary, remedy = Text("model.duplicate.member"), Text("model.duplicate.remedy")
+            bounds = context.members[first].solid.bounds
+            point, reach = bounds.mean(axis=0), 0.6 * float(np.ptp(bounds, axis=0).max())
+            yield Finding(
+                verdict="fail", summary=summary, remedy=remedy, members=(first, copy), point=point, reach=reach
+            )
 
 
 @rule("model.diameter-mismatch")

@@ -87,8 +87,7 @@ def _must_stand_clear(context: Context, most_in_bundle: int) -> Mask:
     key = label.min(axis=1) * len(bundle.label) + label.max(axis=1)
     together = (label[:, 0] == label[:, 1]) & ((size <= most_in_bundle) | ~pairs.touching)
     spliced = np.isin(key, key[lapped(context)]) & (label[:, 0] != label[:, 1])
-    sheets = np.array([product.is_mesh for product in context.model.bar_products], dtype=bool)[bars.product[pairs.bar]]
-    nested_sheets = sheets.all(axis=1) & (np.ptp(bars.product[pairs.bar], axis=1) > 0)
+    nested_sheets = context.model.is_wire[pairs.bar].all(axis=1) & (np.ptp(bars.product[pairs.bar], axis=1) > 0)
     clashing = pairs.clear < -context.tolerances.penetration
     ties = is_transverse(context)[pairs.bar[:, 0]]
     return ~(together | spliced | nested_sheets | clashing) & (

@@ -1,0 +1,1 @@
+"""Sample models, and the kit that writes them as different programs would."""

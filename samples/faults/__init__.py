@@ -1,0 +1,1 @@
+"""Named faults to plant in the sound samples."""

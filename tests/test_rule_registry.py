@@ -1,0 +1,57 @@
+"""What must hold for every rule and every message."""
+
+import ast
+from pathlib import Path
+from string import Formatter
+
+import crosstie
+from crosstie.rules import all_rules
+from crosstie.rules.coverage import SOURCES, coverage
+from crosstie.wording import LANGUAGES, catalogue
+from docs.generate import DOCS, pages
+
+
+def test_every_rule_has_a_title_and_an_explanation():
+    assert [rule.id for rule in all_rules() if rule.title.key not in catalogue() or not rule.explanation] == []
+
+
+def test_every_message_has_both_languages_with_the_same_values():
+    for key, entry in catalogue().items():
+        assert sorted(entry) == sorted(LANGUAGES), key
+        english, chinese = ({field[1:3] for field in Formatter().parse(entry[lang]) if field[1]} for lang in LANGUAGES)
+        assert english == chinese, key
+
+
+def test_every_message_that_the_source_names_is_in_the_catalogue_with_its_values():
+    calls = [
+        node
+        for file in Path(crosstie.__file__).parent.rglob("*.py")
+        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call)
+        and getattr(node.func, "id", "") == "Text"
+        and isinstance(node.args[0], ast.Constant)
+    ]
+    assert len(calls) > 50
+    for call in calls:
+        key, given = call.args[0].value, {keyword.arg for keyword in call.keywords}
+        assert key in catalogue(), key
+        needed = {field[1] for field in Formatter().parse(catalogue()[key]["en"]) if field[1]}
+        assert None in given or needed <= given, key
+
+
+def test_the_coverage_table_names_real_rules_and_every_rule_that_has_a_clause():
+    listed = {rule for entry in coverage() for rule in entry.rules}
+    assert listed <= {rule.id for rule in all_rules()}
+    assert {rule.id for rule in all_rules() if rule.clauses} <= listed
+    for entry in coverage():
+        assert entry.source in SOURCES
+        assert entry.rules or entry.out_of_scope or (len(entry.confirm) == 2 and entry.when), entry
+
+
+def test_generated_docs_are_current():
+    stale = [
+        name
+        for name, text in pages().items()
+        if not (DOCS / name).is_file() or (DOCS / name).read_text("utf-8") != text
+    ]
+    assert stale == [], "run python docs/generate.py"
