@@ -1,0 +1,114 @@
+"""Stacks of columns, divided at their joints, slabs and footings."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from crosstie.geometry.boxes import Box
+from crosstie.geometry.envelopes import envelopes
+from crosstie.geometry.frame.outlines import centred, measured_outline, neighbours
+from crosstie.geometry.frame.parts import ColumnLength, Joint, Support, SupportKind
+from crosstie.geometry.frame.stacks import PLUMB, Shaft, Stack
+from crosstie.geometry.survey import Survey
+from crosstie.model.arrays import UP
+
+_NEAR = 30.0
+_STUB = 1.5  # a free end no more than this many column depths past a joint only anchors bars
+_KINDS: dict[str, SupportKind] = {"footing": "footing", "pile": "footing", "beam": "girder", "wall": "wall"}
+
+
+@dataclass(frozen=True)
+class _Stop:
+    low: float
+    high: float
+    support: Support
+
+
+def lengths_of(survey: Survey, stack: Stack, joints: list[Joint]) -> Iterator[ColumnLength]:
+    """Lowest first. Each joint is told which lengths it lies between."""
+    for below, above in pairwise(_stops(survey, stack, joints)):
+        shafts = [each for each in stack.shafts if min(each.top, above.low) - max(each.bottom, below.high) > _NEAR]
+        if not shafts or above.low - below.high <= _NEAR:
+            continue
+        shafts.sort(key=lambda each: round(max(each.bottom, below.high) - min(each.top, above.low)))
+        kinds = {below.support.kind, above.support.kind}
+        if "free" in kinds and kinds & {"joint", "slab"} and above.low - below.high <= _STUB * shafts[0].box.size[2]:
+            if below.support.joint:
+                below.support.joint.stub = above.low - below.high
+            continue
+        length = _length(survey, shafts, below, above)
+        if below.support.joint:
+            below.support.joint.above = length
+        if above.support.joint:
+            above.support.joint.below = length
+        yield length
+
+
+def _stops(survey: Survey, stack: Stack, joints: list[Joint]) -> list[_Stop]:
+    stops = [
+        _Stop(*(joint.centre[2] + joint.size[2] * np.array([-0.5, 0.5])), Support("joint", -1, joint.size[2], joint))
+        for joint in joints
+    ]
+    for shaft in stack.shafts:
+        for stop in _slabs_and_footings(survey, shaft):
+            met = [each for each in stops if each.low - _NEAR < stop.high and each.high + _NEAR > stop.low]
+            if not met:
+                stops.append(stop)
+    stops.sort(key=lambda stop: stop.low)
+    if not stops or stops[0].low > stack.bottom + _NEAR:
+        stops.insert(0, _Stop(stack.bottom, stack.bottom, _beyond(survey, stack.shafts[0], -1)))
+    if stops[-1].high < stack.top - _NEAR:
+        stops.append(_Stop(stack.top, stack.top, _beyond(survey, stack.shafts[-1], 1)))
+    return stops
+
+
+def _slabs_and_footings(survey: Survey, shaft: Shaft) -> Iterator[_Stop]:
+    """Looked for beside the column, since either may have been cut round it."""
+    box = shaft.box
+    beside = box.world((box.size / 2 + _NEAR) * [[0, 1, 0.01], [0, -1, 0.01], [0, 0.01, 1], [0, 0.01, -1]])
+    for member in neighbours(survey, box, ["footing", "slab"], _NEAR).tolist():
+        solid = survey.members[member].solid
+        low, high = solid.bounds[:, 2] + [-1, 1]
+        rays = [solid.body.ray_cast((x, y, low), (x, y, high)) for x, y, _ in [*beside, box.centre]]
+        levels = [[hit.position[2] for hit in hits] for hits in rays if hits]
+        is_footing = survey.members[member].kind == "footing"
+        if len(levels) >= (1 if is_footing else 2):  # a landing that touches one side restrains nothing
+            low, high = float(np.median([min(each) for each in levels])), max(map(max, levels))
+            if low < shaft.top + _NEAR and high > shaft.bottom - _NEAR:
+                yield _Stop(low, high, Support("footing" if is_footing else "slab", member, high - low))
+
+
+def _beyond(survey: Survey, shaft: Shaft, sense: int) -> Support:
+    level = shaft.top if sense > 0 else shaft.bottom
+    probe = np.array([*shaft.plan(survey, level).centroid.coords[0], level + sense * _NEAR])
+    for member in neighbours(survey, shaft.box, list(_KINDS), _NEAR).tolist():
+        solid = survey.members[member].solid
+        if solid.body.winding_number(probe[None])[0]:
+            return Support(_KINDS[survey.members[member].kind], member, abs(solid.bounds[int(sense > 0), 2] - level))
+    return Support()
+
+
+def _length(survey: Survey, shafts: list[Shaft], below: _Stop, above: _Stop) -> ColumnLength:
+    shaft, members = shafts[0], [each.member for each in shafts]
+    box, rise = shaft.box, max(shaft.box.axes[0] @ UP, 0.1)
+    middle = box.centre + box.axes[0] * ((below.high + above.low) / 2 - box.centre[2]) / rise
+    clear = Box(middle, box.axes, np.array([(above.low - below.high) / rise, *box.size[1:]]))
+    outline, irregular = measured_outline(survey, members, clear)
+    outline, offset = centred(outline)
+    if rise < PLUMB:
+        irregular = "sloped"
+    elif shaft.member not in envelopes(survey) and irregular:
+        irregular = "curved"
+    return ColumnLength(
+        member=shaft.member,
+        members=tuple(members),
+        start=clear.world(np.array([-clear.size[0] / 2, *offset])),
+        axes=box.axes,
+        length=float(clear.size[0]),
+        outline=outline,
+        supports=(below.support, above.support),
+        irregular=irregular,
+        ductile=survey.members[shaft.member].seismic is not False,
+    )

@@ -1,0 +1,145 @@
+"""The outline of a beam or column, from cuts through its solid and through what was cut out of it."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from crosstie.geometry.boxes import Box
+from crosstie.geometry.concrete import concrete_members, pours
+from crosstie.geometry.extents import boxes_round, member_boxes, padded
+from crosstie.geometry.frame.parts import Irregularity, Shape
+from crosstie.geometry.hosts import member_kinds
+from crosstie.geometry.survey import Survey, derived
+from crosstie.model.arrays import Floats, Ints
+
+_SHARES = np.array([0.03, 0.26, 0.49, 0.74, 0.97])
+_SAME_SIZE = 12.0  # mm
+_SEAM = 1.0
+_THICKEST_SLAB = 1000.0
+
+
+def neighbours(survey: Survey, box: Box, kinds: Sequence[str], reach: float = 5.0) -> Ints:
+    """Concrete members of these kinds whose bounds come within `reach` of the box's."""
+    low, high = padded(boxes_round(survey, box.corners[None]), reach)[0]
+    found = []
+    for kind in kinds:
+        among, extents = _by_kind(survey).get(kind, (np.zeros(0, dtype=np.int64), np.zeros((0, 2, 3))))
+        found.append(among[((extents[:, 0] <= high) & (extents[:, 1] >= low)).all(axis=1)])
+    return np.concatenate(found)
+
+
+@derived
+def _by_kind(survey: Survey) -> dict[str, tuple[Ints, Floats]]:
+    concrete = concrete_members(survey)
+    kinds = member_kinds(survey)[concrete]
+    return {kind: (concrete[kinds == kind], member_boxes(survey)[concrete[kinds == kind]]) for kind in set(kinds)}
+
+
+def cuts(survey: Survey, members: Iterable[int], origin: Floats, axes: Floats, stations: Floats) -> list[Polygon]:
+    """The members together, cut square to `axes[0]` at each station, in (y, z). A cut may be empty or in parts."""
+    turn = axes[[1, 2, 0]]
+    matrix = np.column_stack([turn, -turn @ origin])
+    bodies = [survey.members[at].solid.body.transform(matrix) for at in members]
+    return [
+        _region(tuple(ring.round(2).tobytes() for body in bodies for ring in body.slice(station).to_polygons()))
+        for station in stations.tolist()
+    ]
+
+
+@lru_cache(maxsize=4096)
+def _region(rings: tuple[bytes, ...]) -> Polygon:
+    solid, holes = [], []
+    for ring in rings:
+        polygon = Polygon(np.frombuffer(ring).reshape(-1, 2))
+        (solid if polygon.exterior.is_ccw else holes).append(polygon if polygon.is_valid else polygon.buffer(0))
+    whole = shapely.union_all(solid) if solid else Polygon()
+    return whole.difference(shapely.union_all(holes)) if holes else whole
+
+
+def measured_outline(survey: Survey, members: Sequence[int], box: Box) -> tuple[Polygon, Irregularity]:
+    """The usual section of the members within the box, about the box's axis, and whether it varies."""
+    stations = (_SHARES - 0.5) * box.size[0]
+    is_beam = survey.members[members[0]].kind == "beam"
+    own = cuts(survey, members, box.centre, box.axes, stations)
+    frame = shapely.box(*(-box.size[1:] / 2), *(box.size[1:] / 2))
+    if not all(cut.area > 0.999 * frame.area for cut in own):
+        slabs, walls = (
+            cuts(survey, cast_with(survey, members[0], box, kind), box.centre, box.axes, stations)
+            for kind in ("slab", "wall")
+        )
+        own = [_restored(*each, frame, is_beam) for each in zip(own, slabs, walls)]
+    found = [cut for cut in own if cut.area > 100]
+    if not found:
+        return frame, "curved"
+    # A sleeve takes area from one cut and a crossing member adds to another; neither is the section.
+    usual = _largest(sorted(found, key=lambda cut: round(cut.area))[len(found) // 2])
+    return usual.simplify(0.05), _variation(np.array([cut.bounds for cut in found]), is_beam)
+
+
+def cast_with(survey: Survey, member: int, box: Box, kind: str) -> list[int]:
+    near = neighbours(survey, box, [kind])
+    return near[pours(survey)[near] == pours(survey)[member]].tolist()
+
+
+@lru_cache(maxsize=4096)
+def _restored(own: Polygon, slabs: Polygon, walls: Polygon, frame: Polygon, is_beam: bool) -> Polygon:
+    if own.is_empty or (slabs.is_empty and walls.is_empty) or (not is_beam and shape_of(_largest(own)) == "round"):
+        return own
+    left, bottom, right, top = own.bounds
+    strip = shapely.box(left, bottom - _THICKEST_SLAB, right, top + _THICKEST_SLAB) if is_beam else frame
+    # A wall stands on many a beam, so it fills only what is missing within the member's own height.
+    bounds = shapely.box(frame.bounds[0], bottom, frame.bounds[2], top) if is_beam else frame
+    pieces = shapely.get_parts([slabs.intersection(strip), walls.intersection(bounds)])
+    joined = shapely.union_all([own, *(piece for piece in pieces if piece.area and piece.distance(own) < 2 * _SEAM)])
+    closed = joined.buffer(_SEAM, join_style="mitre").buffer(-2 * _SEAM, join_style="mitre")
+    return closed.buffer(_SEAM, join_style="mitre")
+
+
+def _largest(region: Polygon) -> Polygon:
+    return max(shapely.get_parts(region), key=lambda part: part.area)
+
+
+def _variation(bounds: Floats, is_beam: bool) -> Irregularity:
+    sizes, middles = bounds[:, 2:] - bounds[:, :2], (bounds[:, 2:] + bounds[:, :2]) / 2
+    if np.ptp(sizes, axis=0).max() > _SAME_SIZE:
+        return "haunched"
+    if np.ptp(middles, axis=0).max() > _SAME_SIZE:
+        return "curved" if is_beam else "sloped"
+    return ""
+
+
+@lru_cache(maxsize=4096)
+def shape_of(outline: Polygon) -> Shape:
+    """Chamfers do not stop a section being a rectangle."""
+    left, bottom, right, top = outline.bounds
+    width, depth = right - left, top - bottom
+    if outline.area > 0.96 * width * depth:
+        return "rectangle"
+    if outline.interiors:
+        return "other"
+    if abs(width - depth) < 0.03 * depth and 4 * np.pi * outline.area / outline.length**2 > 0.96:
+        return "round"
+    notches = [part for part in shapely.get_parts(outline.envelope.difference(outline)) if part.area > 2500]
+    square = all(notch.area > 0.9 * notch.envelope.area for notch in notches)
+    if square and len(notches) in (1, 2):
+        return "L" if len(notches) == 1 else "T"
+    return "other"
+
+
+@lru_cache(maxsize=4096)
+def web_of(outline: Polygon) -> tuple[float, float]:
+    """The width of the web, which is the least over the middle of the depth, and the y of its middle."""
+    left, bottom, right, top = outline.bounds
+    levels = bottom + np.array([0.5, 0.3, 0.7]) * (top - bottom)
+    chords = [outline.intersection(shapely.LineString([(left - 1, z), (right + 1, z)])) for z in levels]
+    chord = chords[0] if shape_of(outline) == "round" else min(chords, key=lambda each: round(each.length, 1))
+    return chord.length, chord.centroid.x
+
+
+def centred(outline: Polygon) -> tuple[Polygon, Floats]:
+    """The outline about the middle of its bounds, and where that middle was."""
+    middle = np.reshape(outline.bounds, (2, 2)).mean(axis=0)
+    return shapely.transform(outline, lambda points: (points - middle).round(2) + 0.0).normalize(), middle

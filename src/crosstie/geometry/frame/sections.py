@@ -1,0 +1,95 @@
+"""The section of a span or a column length at any station."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from crosstie.geometry.frame.lengthwise import Lengthwise, lengthwise
+from crosstie.geometry.frame.parts import Run
+from crosstie.geometry.roles import roles
+from crosstie.geometry.survey import Survey, derived
+from crosstie.model.arrays import Floats, Ints, Mask, rows_by_group
+
+TOP, BOTTOM = (0.0, 1.0), (0.0, -1.0)
+Side = tuple[float, float]  # a direction in (y, z)
+_INSIDE_FACE = 1.0  # mm
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    """A row per bar that crosses it. Of two lapped bars it holds one."""
+
+    run: Run
+    station: float
+    bar: Ints
+    position: Floats  # (y, z)
+    area: Floats
+    diameter: Floats
+    fy: Floats  # NaN where unknown
+    skin: Mask
+    reach: Floats  # how far the bar runs (behind, ahead of) the station; infinite through a splice
+    hooked: Mask  # (behind, ahead)
+
+    def near(self, side: Side) -> Mask:
+        """The flexural bars of one side, such as TOP: those in that half of the section, skin bars apart."""
+        return (self.position @ side > _INSIDE_FACE) & ~self.skin
+
+    def steel(self, side: Side) -> float:
+        """As of that side."""
+        return float(self.area[self.near(side)].sum())
+
+    def depths(self, tension: Side) -> Floats:
+        """Of every bar, from the fibre furthest from the side in tension."""
+        return self.position @ tension - (np.array(self.run.outline.exterior.coords) @ tension).min()
+
+    def d(self, tension: Side) -> float:
+        """To the centroid of the bars of the side in tension; NaN if it has none."""
+        near = self.near(tension)
+        return float(np.average(self.depths(tension)[near], weights=self.area[near])) if near.any() else np.nan
+
+    def layers(self, side: Side) -> list[Ints]:
+        """The rows of each layer of that side, outermost first."""
+        rows = np.flatnonzero(self.near(side))
+        rows = rows[np.argsort(-(self.position[rows] @ side), kind="stable")]
+        steps = -np.diff(self.position[rows] @ side, prepend=self.position[rows[:1]] @ side)
+        return [rows[each] for _, each in rows_by_group(np.cumsum(steps > 0.9 * self.diameter[rows]))]
+
+    def points(self, rows: Ints | Mask) -> Floats:
+        """Where those bars cross it, in the model."""
+        return self.run.world(np.insert(self.position[rows], 0, self.station, axis=1))
+
+
+@derived
+def bar_yields(survey: Survey) -> Floats:
+    """fy of each bar; NaN where unknown."""
+    return np.array([product.fy or np.nan for product in survey.model.bar_products])[survey.bars.product]
+
+
+@derived
+def _is_skin(survey: Survey) -> Mask:
+    return roles(survey) == "skin"
+
+
+def section_at(survey: Survey, run: Run, station: float) -> Section:
+    """Stations 0 and `run.length` are the faces."""
+    return cut_through(survey, run, lengthwise(survey, run), station)
+
+
+def cut_through(survey: Survey, run: Run, bars: Lengthwise, station: float) -> Section:
+    within = min(max(station, _INSIDE_FACE), run.length - _INSIDE_FACE)
+    rows, position = bars.at(within)
+    counted = np.flatnonzero((bars.counts[rows, 0] <= within) & (within < bars.counts[rows, 1]))
+    counted = counted[np.unique(rows[counted], return_index=True)[1]]  # the tail of a 180° hook is no second bar
+    rows, bar = rows[counted], bars.bar[rows[counted]]
+    reach = np.where(bars.spliced[rows], np.inf, (bars.extent[rows] - station) * [-1, 1])
+    sizes = survey.bars.area[bar], survey.bars.diameter[bar]
+    fy, skin = bar_yields(survey)[bar], _is_skin(survey)[bar]
+    return Section(run, station, bar, position[counted], *sizes, fy, skin, reach, bars.hooked[rows])
+
+
+def distinct_sections(survey: Survey, run: Run) -> list[Section]:
+    """Both faces, and between them one section for each stretch in which no bar starts or stops."""
+    stops = np.unique(np.clip(lengthwise(survey, run).counts, 0, run.length).round())
+    stops = np.unique([0, *stops, round(run.length)])
+    middles = ((stops[:-1] + stops[1:]) / 2)[np.diff(stops) > 2]
+    return [section_at(survey, run, station) for station in (0.0, *middles.tolist(), run.length)]
