@@ -10,19 +10,35 @@ from crosstie.units import KGF_CM2, PSI, unit_size
 
 # Design yield strength in kgf/cm² of each CNS 560 grade.
 _CNS_BARS = {280: 2800, 420: 4200, 490: 5000, 550: 5600, 690: 7000}
-# Yield strength in MPa of thin plates.
+# In MPa: Fy of plates up to 16, 40 and 75 mm thick and beyond, then Fu. CNS grades take the values of their JIS twins.
+_THICKNESSES = (16.0, 40.0, 75.0)
 _STEELS = {
-    "SN400": 235.0,
-    "SN490": 325.0,
-    "SM400": 245.0,
-    "SM490Y": 365.0,
-    "SM490": 325.0,
-    "SM520": 365.0,
-    "SM570": 460.0,
-    "SS400": 245.0,
-    "A36": 250.0,
-    "A992": 345.0,
+    "SN400": (235, 235, 215, 215, 400),
+    "SN490": (325, 325, 295, 295, 490),
+    "SM400": (245, 235, 215, 215, 400),
+    "SM490": (325, 315, 295, 295, 490),
+    "SM490Y": (365, 355, 335, 325, 490),
+    "SM520": (365, 355, 335, 325, 520),
+    "SM570": (460, 450, 430, 420, 570),
+    "SM570M": (420, 420, 420, 420, 570),
+    "SMA400": (245, 235, 215, 215, 400),
+    "SMA490": (365, 355, 335, 325, 490),
+    "SMA570": (460, 450, 430, 420, 570),
+    "SS400": (245, 235, 215, 215, 400),
+    "SS490": (285, 275, 255, 255, 490),
+    "STK400": (235, 235, 235, 235, 400),
+    "STK490": (315, 315, 315, 315, 490),
+    "STK500": (355, 355, 355, 355, 500),
+    "STK540": (390, 390, 390, 390, 540),
+    "STKR400": (245, 245, 245, 245, 400),
+    "STKR490": (325, 325, 325, 325, 490),
+    "A36": (250, 250, 250, 250, 400),
+    "A992": (345, 345, 345, 345, 450),
+    "S235": (235, 225, 215, 215, 360),
+    "S275": (275, 265, 245, 235, 410),
+    "S355": (355, 345, 325, 315, 470),
 }
+_A572_TENSILE = {"A572-42": 415.0, "A572-50": 450.0, "A572-60": 520.0, "A572-65": 550.0}
 # A bare Chinese class such as C30 is a cube strength; the codes work with cylinders.
 CYLINDER_PER_CUBE = 0.8
 
@@ -123,9 +139,10 @@ def steel_grade(name: str) -> Grade | None:
     """Fy of thin plate from names such as `SN490B`, `S355JR`, `A572 Gr.50` or `fy=50`."""
     text = _plain(name)
     stated = _stated_yield(name)
-    if found := re.search(rf"{_START}(S[NMS]|A)[\s-]?(490Y|\d{{2,3}})([A-C]?)(?![0-9A-Z])", text):
-        if strength := _STEELS.get(found[1] + found[2]):
-            return Grade(stated.strength if stated else strength, "".join(found.groups()))
+    family = r"(SMA|S[NMS]|STKR?|A)[\s-]?(490Y|570M|\d{2,3})(?:[\s-]?([A-C]?[WP]?|C\s?HW))"
+    if found := re.search(rf"{_START}{family}(?![0-9A-Z])", re.sub(r"(?<=A572)(?=G)", " ", text)):
+        if row := _STEELS.get(found[1] + found[2]):
+            return Grade(stated.strength if stated else float(row[0]), "".join(found.groups()).replace(" ", ""))
         if found[1] + found[2] == "A572" and (number := re.search(r"(?<!\d)(42|50|60|65)(?!\d)", text)):
             return Grade(yield_number(float(number[1])), f"A572-{number[1]}")
     if found := re.search(rf"{_START}[SQ](235|275|345|355|420|460)[A-Z0-2]*", text):
@@ -133,6 +150,29 @@ def steel_grade(name: str) -> Grade | None:
     if found := re.fullmatch(r"GRADE\s?(\d\d)", text):
         return Grade(yield_number(float(found[1])), found[0])
     return stated
+
+
+def steel_yield(grade: str, thickness: float) -> float | None:
+    """Fy of a plate of that grade and thickness."""
+    if row := _steel_row(grade):
+        return float(row[sum(thickness > step + 0.05 for step in _THICKNESSES)])
+    known = steel_grade(grade)
+    return known.strength if known else None
+
+
+@cache
+def steel_tensile(name: str) -> float | None:
+    """Fu from names such as `SN490B` or `fu=65`."""
+    if found := re.search(rf"{_START}FU\s*[=:]\s*{_NUMBER}\s*{_UNIT}?", _plain(name)):
+        return _with_unit(found[1], found[2]) or yield_number(_number(found[1]))
+    known = steel_grade(name)
+    row = _steel_row(known.name) if known else None
+    return float(row[-1]) if row else _A572_TENSILE.get(known.name if known else "")
+
+
+@cache
+def _steel_row(grade: str) -> tuple[int, ...] | None:
+    return _STEELS.get(max((key for key in _STEELS if grade.startswith(key)), key=len, default=""))
 
 
 def _stated_yield(name: str) -> Grade | None:

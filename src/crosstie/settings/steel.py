@@ -1,11 +1,18 @@
 """Settings for steel frames."""
 
-from crosstie.settings.fields import Table
+from crosstie.settings.fields import SteelStrength, Table
 
 
 class SteelSettings(Table):
-    """`[steel]`"""
+    """`[steel]`: used where the model is silent."""
+
+    grade: str | None = None
+    fy: SteelStrength | None = None
+    fu: SteelStrength | None = None
 
 
 class SteelOverride(Table):
     """Keys of `[[overrides]]`. Rules find them in `element.given`."""
+
+    grade: str | None = None
+    fu: SteelStrength | None = None

@@ -47,6 +47,7 @@ _BLINDING = re.compile(
 )
 _FOUNDATION = re.compile(r"pile.?cap|footing|foundation|\braft\b|zapata|基[腳脚礎础]|承[台臺]|[樁桩]帽|筏[基板]", re.I)
 _PRECAST = re.compile(r"pre-?cast|prefab|fertigteil|[預预][鑄铸製制]|プレキャスト", re.IGNORECASE)
+_STEEL_SHAPE = re.compile(r"(?<![A-Z])(?:BOX|[BR]?H|□)[ -]?\d{3,4}(?:\s?[X*×]\s?\d+){2,3}", re.IGNORECASE)
 _CASTING_KEYS = ("castunittype", "constructionmethod", "castingmethod")
 _THINNEST_FOOTING = 101.0  # mm; anything thinner is blinding or a grout pad
 _THINNEST_CONCRETE = 45.0  # mm, as twice the volume over the surface
@@ -65,6 +66,12 @@ def _is_flat(solid: Solid) -> bool:
     plan = shapely.oriented_envelope(shapely.multipoints(solid.vertices[:, :2] - solid.vertices[0, :2]))
     width = norm(np.diff(shapely.get_coordinates(plan), axis=0)).min()
     return bool(width >= 5 * depth and solid.volume > 0.5 * plan.area * depth)
+
+
+def _is_named_steel_shape(member: Member) -> bool:
+    """The plates of a tall building's column are thick enough to pass for concrete."""
+    named = _STEEL_SHAPE.search(f"{member.profile} {member.type_name} {member.name}")
+    return bool(named) and member.solid.volume < 0.5 * member.solid.body.hull().volume()
 
 
 class MemberReader:
@@ -132,7 +139,7 @@ class MemberReader:
         names = [member.material, *strengths.material_names(member), text(getattr(material, "Category", None))]
         if named := next(filter(None, map(grades.substance_named, names)), None):
             return named
-        if member.kind == "fastener":
+        if member.kind == "fastener" or _is_named_steel_shape(member):
             return "steel"
         massive = 2 * member.solid.volume / member.solid.area >= _THINNEST_CONCRETE
         if member.kind in ("other", "accessory") and massive:

@@ -1,0 +1,1 @@
+"""Steel samples: a moment frame and a braced frame."""

@@ -1,0 +1,1 @@
+"""Steel members, their joints and their bracing, measured from the solids whether bare or encased."""

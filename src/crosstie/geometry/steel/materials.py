@@ -1,0 +1,39 @@
+"""The grade and strengths of a steel part, from the model first and the settings after."""
+
+from crosstie.geometry.steel.prisms import Prism
+from crosstie.geometry.survey import Survey
+from crosstie.model import grades
+
+
+def grade_of(survey: Survey, part: int) -> str:
+    """Such as SN490B; empty if unknown."""
+    written = survey.members[part].grade or survey.settings.steel.grade or ""
+    known = grades.steel_grade(written)
+    return known.name if known else written
+
+
+def plate_yield(survey: Survey, part: int, thickness: float) -> float | None:
+    """Fy. A strength that comes from the grade falls with the thickness; one that was stated stands."""
+    member = survey.members[part]
+    for override in reversed(survey.settings.overrides):
+        if (override.fy or override.grade) and override.select.matches(member):
+            if stated := override.fy or grades.steel_yield(grade_of(survey, part), thickness):
+                return stated
+            break
+    by_grade = grades.steel_yield(grade_of(survey, part), thickness)
+    if member.fy is None:
+        return (by_grade if member.grade else None) or survey.settings.steel.fy or by_grade
+    return by_grade if member.grade and member.fy == grades.steel_yield(member.grade, 0) else member.fy
+
+
+def yield_of(survey: Survey, member: Prism) -> float | None:
+    """Fy of a member: that of its thickest plate, and of its weakest part."""
+    found = [plate_yield(survey, part, member.section.thickest) for part in member.parts]
+    return None if None in found else min(filter(None, found))
+
+
+def tensile_of(survey: Survey, part: int) -> float | None:
+    """Fu."""
+    member = survey.members[part]
+    named = grades.steel_tensile(member.material) if member.grade in member.material else None
+    return member.given.get("fu") or named or grades.steel_tensile(grade_of(survey, part)) or survey.settings.steel.fu

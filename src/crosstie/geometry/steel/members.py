@@ -1,0 +1,107 @@
+"""Which steel parts are members and which are fittings. Tekla exports plates, nuts and rods as beams and columns."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from crosstie.geometry.clashes import steel_members as steel_parts
+from crosstie.geometry.duplicates import member_originals
+from crosstie.geometry.extents import member_boxes, padded
+from crosstie.geometry.index import BoxTree
+from crosstie.geometry.steel.prisms import Prism, prism_of
+from crosstie.geometry.survey import Survey, derived
+from crosstie.model.arrays import Ints, connected, norm, rows_by_group
+
+Role = Literal["column", "beam", "brace"]
+FRAMING = ("H", "H+T", "cross", "box", "tube")  # even a short piece of these is a member: a bracket, a panel, a link
+_SHORTEST_FRAMING = 250.0
+_SHORTEST = 700.0
+_SHORTEST_SOLID = 1500.0
+_TWIN_GAP = 40.0
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class SteelMember(Prism):
+    """One part, or several welded along their length. Encased ones are included."""
+
+    role: Role
+
+
+@derived
+def steel_shapes(survey: Survey) -> list[SteelMember]:
+    """Every steel member, in the order of its main part."""
+    parts = steel_parts(survey)
+    long = parts[norm(np.ptp(member_boxes(survey)[parts], axis=1)) >= _SHORTEST_FRAMING]
+    wanted = [
+        at for at in long.tolist() if survey.members[at].kind != "fastener" and member_originals(survey)[at] == at
+    ]
+    singles = [prism for at in wanted if (prism := prism_of(survey, [at]))]
+    found = (_as_member(survey, prism) for prism in _assembled(survey, singles))
+    return sorted(filter(None, found), key=lambda member: member.index)
+
+
+@derived
+def shape_of_part(survey: Survey) -> dict[int, SteelMember]:
+    """By index into the model's members."""
+    return {part: member for member in steel_shapes(survey) for part in member.parts}
+
+
+@derived
+def fittings(survey: Survey) -> Ints:
+    """The steel parts that are in no member: plates, cleats, bolts and rods."""
+    parts = steel_parts(survey)
+    return parts[~np.isin(member_originals(survey)[parts], list(shape_of_part(survey)))] if len(parts) else parts
+
+
+def _assembled(survey: Survey, singles: list[Prism]) -> list[Prism]:
+    """Parts that run side by side are one member if together they make a new shape."""
+    long = [prism for prism in singles if prism.length >= _SHORTEST and prism.section.shape != "rod"]
+    tree = BoxTree(padded(member_boxes(survey)[[prism.index for prism in long]], _TWIN_GAP / 2))
+    pairs = [(a, b) for a, b in zip(*tree.pairs(tree)) if _run_together(survey, long[a], long[b])]
+    labels = connected(len(long), *np.array(pairs, dtype=np.int64).reshape(-1, 2).T)
+    groups = ([long[row] for row in rows] for _, rows in rows_by_group(labels) if len(rows) > 1)
+    wholes = [whole for group in groups if (whole := _whole(survey, group))]
+    used = {part for whole in wholes for part in whole.parts}
+    return wholes + [prism for prism in singles if prism.index not in used]
+
+
+def _whole(survey: Survey, group: list[Prism]) -> Prism | None:
+    """An H with shelf angles welded on still looks like an H, but they are no part of its section."""
+    whole = prism_of(survey, [prism.index for prism in group])
+    no_gain = {"other", "flat", "rod", *(prism.section.shape for prism in group)}
+    return whole if whole and whole.section.shape not in no_gain else None
+
+
+def _run_together(survey: Survey, one: Prism, other: Prism) -> bool:
+    if abs(one.axes[0] @ other.axes[0]) < 0.9995:
+        return False
+    low, high = np.sort(one.local(other.ends)[:, 0])
+    overlap, (shorter, longer) = min(high, one.length) - max(low, 0), sorted([one.length, other.length])
+    shapes = {one.section.shape, other.section.shape}
+    # A flange may be made of several lengths of plate; a cover plate on a rolled shape is a fitting.
+    if overlap < (max(0.8 * shorter, 0.25 * longer) if shapes == {"flat"} else 0.8 * longer):
+        return False
+    gap = _TWIN_GAP if shapes in ({"angle"}, {"channel"}) else survey.tolerances.contact
+    first, second = (survey.members[prism.index].solid.body for prism in (one, other))
+    return bool(first.min_gap(second, gap + 1) <= gap)
+
+
+def _as_member(survey: Survey, prism: Prism) -> SteelMember | None:
+    section, kind = prism.section, survey.members[prism.index].kind
+    role, size = _role(abs(prism.axes[0, 2]), kind), max(section.depth, section.width)
+    if section.shape in FRAMING:
+        is_member = prism.length >= max(_SHORTEST_FRAMING, 0.5 * size) and size >= 40
+    elif section.shape in ("flat", "rod"):
+        is_member = role == "brace" and prism.length >= max(_SHORTEST_SOLID, 6 * size)
+    else:
+        is_member = prism.length >= max(_SHORTEST, 3 * size)
+    return SteelMember(**vars(prism), role=role) if is_member else None
+
+
+def _role(rise: float, kind: str) -> Role:
+    """By its slope. The label decides only for a leaning column or a rafter."""
+    slope = np.degrees(np.arcsin(min(rise, 1.0)))
+    if slope > (70 if kind == "column" else 82):
+        return "column"
+    return "beam" if slope < (15 if kind == "beam" else 8) else "brace"
