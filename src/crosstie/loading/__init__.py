@@ -2,10 +2,27 @@
 
 from pathlib import Path
 
-from crosstie.errors import CrosstieError
+from crosstie.geometry.survey import Survey
+from crosstie.loading.cases import CaseBook
+from crosstie.loading.combining import fill_forces
+from crosstie.loading.matching import Matcher
+from crosstie.loading.placing import place_rows
+from crosstie.loading.remarks import Remarks
 from crosstie.model.building import Model
+from crosstie.readers.forces import read_forces
 from crosstie.settings import Settings
 
 
 def attach_forces(path: Path, model: Model, settings: Settings) -> None:
-    raise CrosstieError(f"{path}: force tables cannot be read yet")
+    file = read_forces(path, settings.forces)
+    survey, remarks = Survey(model, settings), Remarks()
+    book = CaseBook(file.tables, settings.forces.cases, remarks)
+    matcher = Matcher(survey, file.frames_at, remarks)
+    runs = [run for table in file.tables for run in place_rows(survey, table, matcher.match(table), remarks)]
+    loaded = fill_forces(survey, runs, book, remarks)
+    if not loaded:
+        raise remarks.as_error(path)
+    for index, member in enumerate(model.members):
+        if index not in loaded and member.kind in ("beam", "column", "brace", "wall") and member.substance != "other":
+            remarks.add("no-rows", f"{member.storey} {member.name}".strip() or member.id)
+    model.assumptions += [*dict.fromkeys(file.notes), *remarks.texts()]

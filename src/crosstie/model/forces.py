@@ -2,7 +2,11 @@
 
 from dataclasses import dataclass, field
 
-from crosstie.model.arrays import Floats, Mask
+import numpy as np
+
+from crosstie.model.arrays import Floats, Ints, Mask
+
+COMPONENTS = ("P", "V2", "V3", "T", "M2", "M3")
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,38 @@ class Actions:
     def points(self) -> Floats:
         return self.start + self.station[:, None] * self.axes[0]
 
+    @property
+    def values(self) -> Floats:
+        """A column for each of COMPONENTS."""
+        return np.column_stack([getattr(self, name) for name in COMPONENTS])
+
+    def has(self, *components: str) -> Mask:
+        """The rows that give all of these."""
+        return np.asarray(np.isfinite([getattr(self, name) for name in components]).all(axis=0))
+
+    def where(self, rows: Mask | Ints) -> "Actions":
+        rows = np.arange(len(self.case))[rows]
+        P, V2, V3, T, M2, M3 = self.values[rows].T
+        cases = [self.case[row] for row in rows]
+        return Actions(cases, self.station[rows], P, V2, V3, T, M2, M3, self.seismic[rows], self.start, self.axes)
+
+    def nearest(self, point: Floats) -> "Actions":
+        """Of each case, the rows at the station nearest to a point of the model."""
+        distance = np.abs(self.station - (point - self.start) @ self.axes[0])
+        names, case = np.unique(self.case, return_inverse=True)
+        least = np.full(len(names), np.inf)
+        np.minimum.at(least, case, distance)
+        return self.where(distance <= least[case] + 1.0)
+
+    def force_vectors(self) -> Floats:
+        """What the part beyond the station puts on the part before it, so at a column's foot the load on its base.
+        Components that the table lacks count as zero: ask `has` first."""
+        return np.nan_to_num(self.values[:, :3]) @ self.axes
+
+    def moment_vectors(self) -> Floats:
+        """As `force_vectors`. Positive M2 compresses the +3 face, so it turns against axis 2."""
+        return np.nan_to_num(self.values[:, 3:] * [1, -1, 1]) @ self.axes
+
 
 @dataclass
 class Forces:
@@ -38,3 +74,4 @@ class Forces:
     amplified: dict[int, Actions] = field(default_factory=dict)  # factored, with the earthquake amplified
     amplified_service: dict[int, Actions] = field(default_factory=dict)
     loads: dict[int, Actions] = field(default_factory=dict)  # unfactored; each case is "D", "L", "E" or "W"
+    amplification: float | None = None  # on E in the amplified tables, where they were formed from load cases

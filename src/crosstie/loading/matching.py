@@ -1,0 +1,131 @@
+"""Which member each name in a table means."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from crosstie.geometry.survey import Survey
+from crosstie.loading.remarks import Remarks
+from crosstie.loading.storeys import SAME_LEVEL, floor_levels, folded, storey_key
+from crosstie.readers.forces import ForceTable, Name
+
+_KINDS = {
+    "beam": ("beam", "brace"),
+    "column": ("column", "pile"),
+    "brace": ("brace", "beam", "column"),
+    "frame": ("beam", "column", "brace", "pile"),
+    "pier": ("wall", "column"),
+    "spandrel": ("beam", "wall"),
+    "joint": ("column", "wall", "plate", "footing", "pile"),
+}
+Levels = dict[str, float]
+
+
+@dataclass(frozen=True)
+class Match:
+    member: int
+    storey: tuple[float, float] | None = None  # the levels between which the rows lie, in a member of many storeys
+
+
+class Matcher:
+    def __init__(self, survey: Survey, frames_at: dict[str, list[Name]], remarks: Remarks) -> None:
+        self.members, self.settings = survey.members, survey.settings.forces
+        self.frames_at, self.remarks = frames_at, remarks
+        self.by_id = self._index((member.id, index) for index, member in enumerate(self.members))
+        self.by_name = self._index((folded(member.name), index) for index, member in enumerate(self.members))
+        self.by_tag = self._index((folded(member.tag), index) for index, member in enumerate(self.members))
+        self.by_mark = self._index(
+            (folded(str(member.properties.get("mark", ""))), index) for index, member in enumerate(self.members)
+        )
+        self.renamed = {folded(old): new for old, new in self.settings.names.items()}
+        self.storey_renamed = {storey_key(old): storey_key(new) for old, new in self.settings.storeys.items()}
+        self.storeys = [storey_key(member.storey) for member in self.members]
+        self.known_storeys = set(self.storeys) - {""}
+
+    @staticmethod
+    def _index(pairs: Iterable[tuple[str, int]]) -> dict[str, list[int]]:
+        found = defaultdict(list)
+        for key, index in pairs:
+            if key:
+                found[key].append(index)
+        return found
+
+    def match(self, table: ForceTable) -> list[Match | None]:
+        """For each of the table's names. What matches nothing, or several members, is remarked on."""
+        options = self._at_joints(table) if table.subject == "joint" else self._best_reading(table)
+        claims = Counter(found[0] for found in options if len(found) == 1)
+        matches: list[Match | None] = []
+        for name, found in zip(table.names, options):
+            is_sure = len(found) == 1 and (claims[found[0]] == 1 or not table.from_program)
+            matches.append(found[0] if is_sure else None)
+            if not is_sure:
+                self.remarks.add("ambiguous" if found else "unmatched", name)
+        return matches
+
+    def _best_reading(self, table: ForceTable) -> list[list[Match]]:
+        """ETABS names a column by the floor above it, most models by the floor that it stands on.
+        One reading serves the whole table: that under which most names are found, and ETABS's in a tie."""
+        by_floor = [floor_levels(self.members, floors_first) for floors_first in (True, False)]
+        levels = [*by_floor, None] if table.from_program else [None]
+        readings = [[self._find(name, table.subject, each) for name in table.names] for each in levels]
+        best = max(range(len(readings)), key=lambda each: sum(len(found) == 1 for found in readings[each]))
+        if readings[best] != readings[-1]:
+            self.remarks.add(
+                "storey-above", next(n for n, a, b in zip(table.names, readings[best], readings[-1]) if a != b)
+            )
+        return readings[best]
+
+    def _find(self, name: Name, subject: str, levels: Levels | None) -> list[Match]:
+        for word in filter(None, [name.guid, self.renamed.get(folded(str(name))), name.label, name.unique]):
+            word = self.renamed.get(folded(word), word)
+            if word in self.by_id:
+                return [Match(index) for index in self.by_id[word]]
+            if found := self._on_storey(self._named(word, subject), name.storey, levels):
+                return found
+        return []
+
+    def _named(self, word: str, subject: str) -> list[int]:
+        kinds = _KINDS.get(subject)
+        for index in (self.by_name, self.by_tag, self.by_mark):
+            if found := [each for each in index.get(folded(word), []) if not kinds or self.members[each].kind in kinds]:
+                return found
+        return self.by_id.get(word) or self._storey_and_name(word, subject)
+
+    def _storey_and_name(self, word: str, subject: str) -> list[int]:
+        """As reports write it: "2F B12"."""
+        for cut in (at for at, letter in enumerate(word) if letter in " /:-_"):
+            if (storey := storey_key(word[:cut])) in self.known_storeys:
+                return [each for each in self._named(word[cut + 1 :], subject) if self.storeys[each] == storey]
+        return []
+
+    def _on_storey(self, named: list[int], written: str, levels: Levels | None) -> list[Match]:
+        storey = self.storey_renamed.get(storey_key(written), storey_key(written))
+        if storey not in self.known_storeys:
+            return [Match(index) for index in named]
+        if levels is None or storey not in levels:
+            return [Match(index) for index in named if self.storeys[index] in (storey, "")]
+        return list(filter(None, (self._under(index, levels[storey], levels) for index in named)))
+
+    def _under(self, index: int, level: float, levels: Levels) -> Match | None:
+        """The member, if it lies in that floor or stands in the storey beneath it."""
+        bottom, top = self.members[index].solid.bounds[:, 2]
+        if self.members[index].kind not in ("column", "wall", "brace") or top - bottom < SAME_LEVEL:
+            return Match(index) if bottom - SAME_LEVEL / 2 < level < top + SAME_LEVEL / 2 else None
+        if not bottom + SAME_LEVEL / 2 < level < top + SAME_LEVEL:
+            return None
+        crossed = [each for each in levels.values() if bottom + SAME_LEVEL < each < top - SAME_LEVEL]
+        below = max((each for each in crossed if each < level - SAME_LEVEL), default=bottom)
+        return Match(index, (below, level) if crossed else None)
+
+    def _at_joints(self, table: ForceTable) -> list[list[Match]]:
+        """A reaction belongs to the lowest member of its name, or to the column that the file connects to its joint."""
+        options = []
+        for name in table.names:
+            frames = self.frames_at.get(name.unique or name.label, [])
+            found = [
+                match.member for frame in frames for match in self._find(frame._replace(storey=""), "column", None)
+            ]
+            found = found or [match.member for match in self._find(name._replace(storey=""), "joint", None)]
+            feet = {index: self.members[index].solid.bounds[0, 2] for index in found}
+            options.append([Match(index) for index, foot in feet.items() if foot < min(feet.values()) + SAME_LEVEL])
+        return options

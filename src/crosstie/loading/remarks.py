@@ -1,0 +1,32 @@
+"""What the reader of a report must be told about the force table, gathered by kind."""
+
+from collections import defaultdict
+from pathlib import Path
+
+from crosstie.errors import CrosstieError
+from crosstie.wording import Style, Text
+
+_MOST_NAMED = 40
+
+
+class Remarks:
+    def __init__(self) -> None:
+        self._names: dict[str, list[str]] = defaultdict(list)
+        self._notes: list[Text] = []
+
+    def add(self, kind: str, name: object) -> None:
+        self._names[kind].append(str(name))
+
+    def note(self, text: Text) -> None:
+        self._notes.append(text)
+
+    def texts(self) -> list[Text]:
+        texts = []
+        for kind, names in self._names.items():
+            distinct = list(dict.fromkeys(names))
+            listed = ", ".join(distinct[:_MOST_NAMED]) + (", …" if len(distinct) > _MOST_NAMED else "")
+            texts.append(Text(f"forces.{kind}", count=len(names if kind == "no-rows" else distinct), names=listed))
+        return [*texts, *dict.fromkeys(self._notes)]
+
+    def as_error(self, path: Path) -> CrosstieError:
+        return CrosstieError("\n".join([f"{path}: no row could be put on a member.", *map(Style().say, self.texts())]))

@@ -1,0 +1,157 @@
+"""From the cells of each table to names, cases and numbers in N and mm."""
+
+import re
+from collections.abc import Hashable, Iterable
+from pathlib import Path
+from typing import TypeVar, cast, get_args
+
+import numpy as np
+
+from crosstie import units
+from crosstie.errors import CrosstieError
+from crosstie.model.arrays import Floats, Ints, Mask
+from crosstie.readers.forces.blocks import Block, blocks_of
+from crosstie.readers.forces.headings import REACTIONS, dimension_of, size_of
+from crosstie.readers.forces.numbers import decimal_mark, numbers
+from crosstie.readers.forces.records import Case, ForceFile, ForceTable, Name, Subject
+from crosstie.readers.forces.sheets import read_sheets
+from crosstie.settings.forces import ForceSettings
+from crosstie.wording import Text
+
+T = TypeVar("T", bound=Hashable)
+_SHARES = {
+    **dict.fromkeys(["bottom", "start", "left", "i", "i-end", "底", "左"], 0.0),
+    **dict.fromkeys(["middle", "mid", "中"], 0.5),
+    **dict.fromkeys(["top", "end", "right", "j", "j-end", "頂", "右"], 1.0),
+}
+_BOUND = re.compile(r"(.*\S)\s+(max|min)", re.IGNORECASE)
+
+
+def read_forces(path: Path, settings: ForceSettings) -> ForceFile:
+    file = ForceFile()
+    for sheet in read_sheets(path, settings.encoding, file.notes):
+        blocks = [block for block in blocks_of(sheet) if block.rows]
+        if not blocks and not sheet.separator and any(map(any, sheet.rows)):
+            file.notes.append(Text("forces.sheet-skipped", sheet=sheet.place))
+        for block in blocks:
+            if block.holds_forces:
+                file.tables.append(_table(block, settings, file.notes))
+            else:
+                _connect(block, file)
+    if not file.tables:
+        raise CrosstieError(
+            f"{path}: no forces were found. The table needs a heading row with element, case, station and any of "
+            "P V2 V3 T M2 M3, and rows under it; or export frame forces, pier forces or joint reactions"
+        )
+    return file
+
+
+def _table(block: Block, settings: ForceSettings, notes: list[Text]) -> ForceTable:
+    names, name = _names(block)
+    cases, case = _cases(block)
+    cells = {role: block.cells(role) for role in block.components if role in block.headings}
+    mark = settings.decimal if block.sheet.separator else "."
+    mark = mark or decimal_mark([*cells.values(), block.cells("station")], block.sheet.separator, block.sheet.place)
+    values = np.full((len(block.rows), 6), np.nan)
+    for role, column in cells.items():
+        read = numbers(column, mark, block.place)
+        size = _unit(block, role, settings, notes) if np.nan_to_num(read).any() else 1.0
+        values[:, block.components.index(role)] = read * size
+    station, is_share = _stations(block, mark, settings, notes)
+    subject = block.label_role if block.label_role in get_args(Subject) else "element"
+    subject = "joint" if block.components == REACTIONS else subject
+    from_program = "outputcase" in block.headings or "unique" in block.headings or subject != "element"
+    return ForceTable(cast(Subject, subject), from_program, names, cases, name, case, station, is_share, values)
+
+
+def _numbered(items: Iterable[T]) -> tuple[list[T], Ints]:
+    """The distinct items, and which of them each row has."""
+    seen: dict[T, int] = {}
+    index = np.array([seen.setdefault(item, len(seen)) for item in items], dtype=np.int64)
+    return list(seen), index
+
+
+def _names(block: Block) -> tuple[list[Name], Ints]:
+    second = next((role for role in ("unique", "tag") if role in block.headings and role != block.label_role), "")
+    written, index = _numbered(zip(*map(block.cells, ("storey", block.label_role, second, "guid"))))
+    names, same = _numbered(Name(*(part.strip() for part in parts)) for parts in written)
+    for number, name in enumerate(names):
+        if block.holds_forces and not any(name[1:]):
+            raise CrosstieError(f"{block.place(int(np.argmax(same[index] == number)))}: the row names no element")
+    return names, same[index]
+
+
+def _cases(block: Block) -> tuple[list[Case], Ints]:
+    role = "outputcase" if "outputcase" in block.headings else "case"
+    if role not in block.headings:
+        raise CrosstieError(f'{block.place()}: the table has no "case" column')
+    written, index = _numbered(zip(*map(block.cells, (role, "casetype", "steptype", "step"))))
+    cases, same = _numbered(_case(*(part.strip() for part in parts)) for parts in written)
+    for number, case in enumerate(cases):
+        if not case.name:
+            raise CrosstieError(f"{block.place(int(np.argmax(same[index] == number)))}: the row names no case")
+    return cases, same[index]
+
+
+def _case(name: str, kind: str, step_type: str, step: str) -> Case:
+    bound = step_type.lower() if step_type.lower() in ("max", "min") else ""
+    if not bound and (found := _BOUND.fullmatch(name)):  # as ETABS wrote envelopes up to version 17
+        name, bound = found[1], found[2].lower()
+    return Case(name, "mode" if step_type.lower() == "mode" else kind.lower().replace(" ", ""), bound, step)
+
+
+def _stations(block: Block, mark: str, settings: ForceSettings, notes: list[Text]) -> tuple[Floats, Mask]:
+    written, index = _numbered(block.cells("station"))
+    words = [cell.strip().lower() for cell in written]
+    first_row = np.unique(index, return_index=True)[1]
+    figures = ["" if word in _SHARES else word.removesuffix("%") for word in words]
+    station = numbers(figures, mark, lambda number: block.place(first_row[number]))
+    is_share = np.array([word in _SHARES or word.endswith("%") for word in words])
+    if np.nan_to_num(station[~is_share]).any():
+        station[~is_share] *= _unit(block, "station", settings, notes)
+    station[is_share] = [
+        _SHARES.get(word, figure / 100) for word, figure in zip(np.array(words)[is_share], station[is_share])
+    ]
+    return station[index], is_share[index]
+
+
+def _stated_units(block: Block, role: str) -> list[str]:
+    heading = block.headings[role]
+    beneath = block.units[heading.column].strip() if block.units else ""
+    return [unit for unit in (heading.unit, beneath) if unit]
+
+
+def _unit(block: Block, role: str, settings: ForceSettings, notes: list[Text]) -> float:
+    dimension, title = dimension_of(role), block.headings[role].text
+    example = {"length": "m", "force": "kN", "moment": "kN-m"}[dimension]
+    stated = _stated_units(block, role)
+    sizes = {size_of(unit, dimension) for unit in stated}
+    if len(sizes) > 1:
+        raise CrosstieError(f'{block.place()}: "{title}" has "{stated[1]}" in the units row; keep the right one')
+    if None in sizes:
+        raise CrosstieError(
+            f'{block.place()}: "{stated[0]}" in column "{title}" is not a unit of {dimension}, as {example} is'
+        )
+    force, length = settings.force_unit or "", settings.length_unit or ""
+    given = {"length": length, "force": force, "moment": f"{force}-{length}"}[dimension]
+    if size := next(iter(sizes), None) or units.unit_size(given, dimension):
+        return size
+    if role == "station" and _moments_are_in_metres(block):
+        notes.append(Text("forces.stations-in-metres"))  # any smaller unit would run off the member, and be reported
+        return units.M
+    raise CrosstieError(
+        f'{block.place()}: column "{title}" has no unit; write "{title} [{example}]", add a units row, '
+        "or set force_unit and length_unit under [forces]"
+    )
+
+
+def _moments_are_in_metres(block: Block) -> bool:
+    stated = [unit for role in block.components[3:] if role in block.headings for unit in _stated_units(block, role)]
+    return bool(stated) and all(re.search(r"(?<![cm])m\W*$", unit.lower()) for unit in stated)
+
+
+def _connect(block: Block, file: ForceFile) -> None:
+    names, index = _names(block)
+    for role in ("start", "end"):
+        for joint, number in zip(block.cells(role), index):
+            file.frames_at.setdefault(joint.strip(), []).append(names[number])
