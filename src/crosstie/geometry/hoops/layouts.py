@@ -1,0 +1,42 @@
+"""What a hoop set is in the cross-section. All sets that look alike share one layout."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from crosstie.geometry.hoops.cores import Core
+from crosstie.geometry.hoops.parts import Part
+from crosstie.geometry.hoops.rings import Mains, Ring, ring_of
+from crosstie.model.arrays import Floats, Ints
+
+_GRAIN = 0.5  # mm; sets that differ by less may share a layout
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """Points are (y, z) of the box that was searched."""
+
+    parts: list[Part]
+    core: Core
+    mains: Mains
+
+    @cached_property
+    def ring(self) -> Ring:
+        return ring_of(self.parts, self.core, self.mains)
+
+    @cached_property
+    def fyt(self) -> float | None:
+        """The least of its parts, or None if one is unknown."""
+        return min(part.fy or 0.0 for part in self.parts) or None
+
+
+def fingerprints(features: Floats) -> Ints:
+    """A number for each row of the last axis, the same for rows that are alike."""
+    # The odd shift keeps round dimensions away from the edge between two grains.
+    grains = np.floor(features / _GRAIN + 0.37).astype(np.int64).view(np.uint64)
+    mixed = np.zeros(features.shape[:-1], dtype=np.uint64)
+    for column in np.moveaxis(grains, -1, 0):
+        mixed = (mixed ^ column) * np.uint64(0x9E3779B97F4A7C15)
+        mixed ^= mixed >> np.uint64(29)
+    return mixed

@@ -1,0 +1,139 @@
+"""The hoop sets along a stretch of an axis, and the gaps between them."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from crosstie.geometry.boxes import Box
+from crosstie.geometry.hoops.cores import Core, core_of
+from crosstie.geometry.hoops.layouts import Layout
+from crosstie.geometry.hoops.mains import crossings, mains_of
+from crosstie.geometry.hoops.parts import Part, part_of
+from crosstie.geometry.hoops.ties import Spiral, ties_in
+from crosstie.geometry.survey import Survey, derived
+from crosstie.model.arrays import Floats, Ints, Mask
+
+_ON_THE_LINE = 1.0  # mm; a set this near the edge of a zone is in it
+
+
+class HoopSet(NamedTuple):
+    station: float  # of its outer hoop, from the start of the box
+    first: float  # the stations of its first and last outer hoop, where several are stacked
+    last: float
+    bars: Ints  # in the order of `layout.parts`
+    mains: Ints  # in the order of `layout.mains`
+    layout: Layout
+
+
+@dataclass(frozen=True, eq=False)
+class Gaps:
+    """The stretches without a hoop that reach into a zone, those at the ends of the box included."""
+
+    start: Floats
+    end: Floats
+    inside: Floats  # the length that lies in the zone
+    sets: Ints  # (n, 2): before and after it, into Hoops.sets; -1 at an end of the box
+
+    @property
+    def width(self) -> Floats:
+        return self.end - self.start
+
+    def counts(self, limit: Floats | float) -> Mask:
+        """A gap across the zone's edge, or at an end of the box, is the zone's only if more than `limit` is in it."""
+        whole = (self.inside >= self.width - _ON_THE_LINE) & (self.sets >= 0).all(axis=1)
+        return whole | (self.inside > limit + _ON_THE_LINE)
+
+    def widest(self, limit: float) -> int:
+        """The row of the widest gap that counts; in a zone too short to have one, the gap that it is most in."""
+        counted = self.counts(limit)
+        return int(np.argmax(np.where(counted, self.width.round(1), -1) if counted.any() else self.inside))
+
+
+@dataclass(frozen=True, eq=False)
+class Hoops:
+    box: Box
+    sets: list[HoopSet]  # by station
+    spirals: dict[int, Spiral]  # by bar
+
+    @property
+    def length(self) -> float:
+        return float(self.box.size[0])
+
+    @cached_property
+    def stations(self) -> Floats:
+        return np.array([each.station for each in self.sets])
+
+    def between(self, start: float, end: float) -> list[HoopSet]:
+        return self.sets[slice(*np.searchsorted(self.stations, [start - _ON_THE_LINE, end + _ON_THE_LINE]))]
+
+    def kinds(self, start: float = -np.inf, end: float = np.inf) -> dict[Layout, list[HoopSet]]:
+        """The sets of a zone by layout, so that each layout need be judged only once."""
+        found: dict[Layout, list[HoopSet]] = {}
+        for each in self.between(start, end):
+            found.setdefault(each.layout, []).append(each)
+        return found
+
+    def gaps(self, start: float = 0.0, end: float = np.inf) -> Gaps:
+        """Centre to centre. Crossties with no hoop round them close no gap."""
+        rows = self._enclosing
+        low, high = np.append(0.0, self.stations[rows]), np.append(self.stations[rows], self.length)
+        if len(rows):
+            high[0], low[-1] = max(self.sets[rows[0]].first, 0.0), min(self.sets[rows[-1]].last, self.length)
+        inside = np.minimum(high, end) - np.maximum(low, start)
+        sets = np.stack([np.append(-1, rows), np.append(rows, -1)], axis=1)
+        return Gaps(*(column[inside > 0] for column in (low, high, inside, sets)))
+
+    def point(self, station: float, at: Floats | tuple[float, float] = (0.0, 0.0)) -> Floats:
+        """A point (y, z) of a layout, or several, in the model."""
+        flat = np.asarray(at, dtype=float)
+        return self.box.world(np.insert(flat, 0, station - self.length / 2, axis=-1))
+
+    @cached_property
+    def _enclosing(self) -> Ints:
+        return np.flatnonzero([each.layout.core.encloses for each in self.sets])
+
+
+@dataclass
+class _Known:
+    stretches: dict[bytes, Hoops] = field(default_factory=dict)
+    cores: dict[bytes, tuple[list[Part], Core]] = field(default_factory=dict)
+    layouts: dict[tuple[bytes, bytes], Layout] = field(default_factory=dict)
+
+
+@derived
+def _known(_: Survey) -> _Known:
+    return _Known()
+
+
+def hoops_in(survey: Survey, box: Box) -> Hoops:
+    """The sets that stand in a box, square to its x axis, whichever member hosts them."""
+    known, key = _known(survey).stretches, np.concatenate([box.centre, box.axes.ravel(), box.size]).tobytes()
+    if key not in known:
+        known[key] = _measured(survey, box)
+    return known[key]
+
+
+def _measured(survey: Survey, box: Box) -> Hoops:
+    ties, known = ties_in(survey, box), _known(survey)
+    if not len(ties.bar):
+        return Hoops(box, [], {})
+    opens = np.flatnonzero(np.diff(ties.set, prepend=-1))
+    stations = np.add.reduceat(ties.station * ties.outer, opens) / np.add.reduceat(1.0 * ties.outer, opens)
+    first = np.minimum.reduceat(np.where(ties.outer, ties.station - ties.half, np.inf), opens)
+    last = np.maximum.reduceat(np.where(ties.outer, ties.station + ties.half, -np.inf), opens)
+    crossing, sets = crossings(survey, box, stations), []
+    edges = [*opens.tolist(), len(ties.bar)]
+    for at, (count, *where) in enumerate(zip(*(each.tolist() for each in (crossing.count, stations, first, last)))):
+        own = slice(edges[at], edges[at + 1])
+        bars, mains = ties.bar[own], crossing.bar[at, :count]
+        key = ties.fingerprint[own].tobytes(), crossing.fingerprint[at, :count].tobytes()
+        if key[0] not in known.cores:
+            turns = [ties.spirals[bar].sample if bar in ties.spirals else None for bar in bars.tolist()]
+            parts = [part_of(survey, bar, box, turn) for bar, turn in zip(bars.tolist(), turns)]
+            known.cores[key[0]] = parts, core_of(parts)
+        if key not in known.layouts:
+            known.layouts[key] = Layout(*known.cores[key[0]], mains_of(survey, mains, crossing.centre[at, :count]))
+        sets.append(HoopSet(where[0], where[1], where[2], bars, mains, known.layouts[key]))
+    return Hoops(box, sets, ties.spirals)
