@@ -9,6 +9,7 @@ from crosstie.geometry.extents import boxes_round
 from crosstie.geometry.forms import Legs, forms
 from crosstie.geometry.index import BoxTree
 from crosstie.geometry.roles import is_transverse
+from crosstie.geometry.splices.partners import could_lap
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, Ints, Mask, connected, dot, least_per_group, norm, ranges
 
@@ -17,6 +18,8 @@ _REACH, _TIE_REACH = 250.0, 50.0  # mm of clear distance within which neighbours
 _LONGEST_TAIL = 22.0  # bar diameters
 _LONGEST_LAP = 140.0  # bar diameters
 _WIDEST_LAP = 250.0  # mm; wider than the codes allow, so that they can say so
+_CLOSE_LAP = 20.0  # mm; bars any nearer could not be two bars of a layer
+_CRANK = 12.0  # bar diameters, the length of a crank
 _LEAST_STAGGER = 50.0  # mm by which each lapped bar runs on past the other
 
 
@@ -112,16 +115,25 @@ def _measured(survey: Survey, one: Ints, other: Ints, reach: float = 0.0) -> Par
     bar, distance = run.bar[pair], norm(point[:, 1] - point[:, 0])
     clear = distance - bars.diameter[bar].mean(axis=1)
     touching = distance - np.maximum(bars.drawn, bars.diameter)[bar].mean(axis=1) <= survey.tolerances.contact
-    # Of two lapped bars, each stops beside the other and runs on past it.
-    my_tip = (low > 0).astype(int)
-    their_tip = np.where(begins < ends, 1 - my_tip, my_tip)
-    tip = np.stack([my_tip, their_tip], axis=1)
-    stops = (run.free | run.hooked)[pair, tip].all(axis=1)
-    passes = (run.length[pair] - (high - low)[:, None] > _LEAST_STAGGER) | ~(run.free | run.hooked)[pair, 1 - tip]
-    staggered = (np.minimum(begins, ends) > 0) == (np.maximum(begins, ends) > run.length[one])
-    tip[~(stops & staggered & passes.all(axis=1) & (high - low <= _LONGEST_LAP * thickest))] = -1
+    tip = _lapping_tips(survey, pair, begins, ends, thickest)
+    tip[high - low > _LONGEST_LAP * thickest] = -1
     kept = clear <= reach
     return Parallels(pair[kept], bar[kept], clear[kept], touching[kept], point[kept], mine[kept], tip[kept])
+
+
+def _lapping_tips(survey: Survey, pair: Ints, begins: Floats, ends: Floats, db: Floats) -> Ints:
+    """Of two lapped bars, each stops beside the other and runs on past it, straight or by way of a crank."""
+    run, row = runs(survey), np.arange(len(pair))
+    stops, length = (run.free | run.hooked)[pair], run.length[pair[:, 0]]
+    low, high, their_low = np.minimum(begins, ends), np.maximum(begins, ends), (begins > ends).astype(int)
+    tip = np.full((len(pair), 2), -1)
+    # How far each run goes on behind the other's tip, if it is my end 1 or my end 0 that stops.
+    for mine, theirs, past in ((1, their_low, (low, high - length)), (0, 1 - their_low, (length - high, -low))):
+        fits = stops[:, 0, mine] & stops[row, 1, theirs]
+        for stops_behind, beyond in zip((stops[:, 0, 1 - mine], stops[row, 1, 1 - theirs]), past):
+            fits &= beyond > np.where(stops_behind, _LEAST_STAGGER, -_CRANK * db)
+        tip[fits] = np.column_stack([np.full(len(pair), mine), theirs])[fits]
+    return tip
 
 
 @derived
@@ -130,6 +142,10 @@ def lapped(survey: Survey) -> Mask:
     pairs = parallels(survey)
     chosen = np.zeros(len(pairs.clear), dtype=bool)
     open_rows = np.flatnonzero((pairs.tip[:, 0] >= 0) & (pairs.clear <= _WIDEST_LAP))
+    apart = open_rows[pairs.clear[open_rows] > _CLOSE_LAP]
+    step = pairs.point[apart, 1] - pairs.point[apart, 0]
+    meant = could_lap(survey, pairs.bar[apart], pairs.overlap[apart], step, pairs.tip[apart, 0])
+    open_rows = np.setdiff1d(open_rows, apart[~meant])
     open_rows = open_rows[np.argsort(pairs.clear[open_rows].round(1), kind="stable")]
     ends = 2 * pairs.run + pairs.tip
     while len(open_rows):

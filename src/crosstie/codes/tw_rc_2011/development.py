@@ -1,0 +1,92 @@
+"""Development (5.3 to 5.6) and laps (5.15 to 5.18)."""
+
+from crosstie.codes.bond import Bond, EndBond, reaches
+from crosstie.units import KGF_CM2
+
+LEAST_LENGTH = 300.0  # 5.3.1, 5.16.2, 5.17.1
+LARGEST_LAPPED = 36  # 5.15.2.1
+THIN_HOOK_COVER = 65.0  # 5.6.4
+INTO_SUPPORT = 150.0  # 5.12.1
+TIE_STAGGER = 750.0  # 5.16.5
+LEAST_DOWEL_RATIO = 0.005  # 8.9.2.1
+
+
+def lightweight_factor(bond: Bond) -> float:
+    """5.3.4, as a multiplier."""
+    return 1.3 if bond.lightweight else 1.0
+
+
+def ktr(bond: Bond) -> float:
+    """Equation 5-2"""
+    return bond.ties * bond.fyt / (105 * KGF_CM2)
+
+
+def ld_simple(bond: Bond) -> float:
+    """5.3.2 and 5.5.1, before the least length."""
+    small, large = (0.15, 0.19) if bond.is_roomy else (0.23, 0.28)
+    return (small if bond.size <= 19 else large) * _basic(bond)
+
+
+def ld_detailed(bond: Bond) -> float:
+    """5.3.3 and 5.5.1, before the least length."""
+    return 0.28 * bond.psi_s * _basic(bond) / bond.confinement(ktr(bond))
+
+
+def _basic(bond: Bond) -> float:
+    return bond.fy_over_root_fc * bond.psi_te * lightweight_factor(bond) * bond.db * bond.bundle_factor
+
+
+def ld(bond: Bond, demand: float = 1.0) -> float:
+    """5.3.1, by the kinder method. `demand` is the share of fy to develop: less by 5.3.5, or more."""
+    return max(demand * min(ld_simple(bond), ld_detailed(bond)), LEAST_LENGTH)
+
+
+def least_ktr(bond: Bond) -> float:
+    """This edition asks for none."""
+    return 0.0
+
+
+def ldc(bond: Bond, *, confined: bool = False) -> float:
+    """5.4"""
+    basic = max(0.075 * bond.fy_over_root_fc, 0.0043 * bond.fy_kgf) * bond.db * bond.bundle_factor
+    return max(basic * (0.75 if confined else 1.0), 200.0)
+
+
+def ldh(bond: Bond, end: EndBond, demand: float = 1.0) -> float:
+    """5.6.1 to 5.6.3"""
+    length = 0.075 * (1.2 if bond.epoxy else 1.0) * lightweight_factor(bond) * bond.fy_over_root_fc * bond.db
+    if bond.size <= 36:
+        covered = reaches(end.side_cover, 65) and (end.angle > 150 or reaches(end.tail_cover, 50))
+        length *= (0.7 if covered else 1.0) * (0.8 if end.close_ties else 1.0)
+    return max(demand * length * bond.bundle_factor, 8 * bond.db, 150.0)
+
+
+def ldt(bond: Bond, end: EndBond, demand: float = 1.0) -> float | None:
+    """None: 5.7.2 leaves a head to tests."""
+    return None
+
+
+def tension_lap(bond: Bond, *, class_a: bool = False) -> float:
+    """5.16.2. The least length applies to the lap, not to the ld inside it."""
+    return max((1.0 if class_a else 1.3) * min(ld_simple(bond), ld_detailed(bond)), LEAST_LENGTH)
+
+
+def mixed_tension_lap(small: Bond, large: Bond, *, class_a: bool = False) -> float:
+    """This edition words the rule for compression only (5.17.2); the same reasoning holds in tension."""
+    return max(tension_lap(small, class_a=class_a), ld(large))
+
+
+def compression_lap(bond: Bond, reduction: float = 1.0) -> float:
+    """5.17.1, with the 0.83 or 0.75 of 5.18.2.1 as `reduction`."""
+    per_diameter = 0.0071 * bond.fy_kgf if bond.fy_kgf <= 4300 else 0.013 * bond.fy_kgf - 24
+    return weak_concrete_factor(bond) * max(reduction * per_diameter * bond.db * bond.bundle_factor, LEAST_LENGTH)
+
+
+def weak_concrete_factor(bond: Bond) -> float:
+    """5.17.1"""
+    return 4 / 3 if bond.fc < 209.5 * KGF_CM2 else 1.0
+
+
+def widest_lap(length: float) -> float:
+    """5.15.2.3, between centres."""
+    return min(length / 5, 150.0)

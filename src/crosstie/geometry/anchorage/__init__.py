@@ -1,0 +1,1 @@
+"""How far bars are embedded, and what surrounds them there."""

@@ -1,0 +1,45 @@
+"""Whether two bars that overlap some way apart are meant as a lap."""
+
+import numpy as np
+
+from crosstie.geometry.hosts import member_at, member_kinds
+from crosstie.geometry.passages import full_boxes
+from crosstie.geometry.rays import depth_ahead
+from crosstie.geometry.roles import roles
+from crosstie.geometry.survey import Survey
+from crosstie.model.arrays import Floats, Ints, Mask, norm, unit
+
+_SIZE_RATIO = 0.55
+_AT_A_FACE = 130.0  # mm; a bar that stops this near an opening or an edge stops because of it
+_ONE_LAYER = 2.5  # bar diameters
+
+
+def member_of_pairs(survey: Survey, bar: Ints, points: Floats) -> Ints:
+    """The member in which two bars are spliced: the one that holds the point, or else the longer bar's."""
+    bar = np.where(bar >= 0, bar, bar[:, :1])
+    found = np.stack([member_at(survey, bar[:, side], points) for side in (0, 1)], axis=1)
+    outside = np.stack([norm(np.minimum(full_boxes(survey).inset(each, points), 0)) for each in found.T], axis=1)
+    outside, length = np.where(found >= 0, outside.round(), np.inf), survey.bars.length[bar].round()
+    second = (outside[:, 1] < outside[:, 0]) | ((outside[:, 1] == outside[:, 0]) & (length[:, 1] > length[:, 0]))
+    return found[np.arange(len(found)), second.astype(int)]
+
+
+def could_lap(survey: Survey, bar: Ints, ends: Floats, step: Floats, tip: Ints) -> Mask:
+    """`ends` bound the overlap on the first bar, in its own direction; that bar stops at `ends[tip]`.
+
+    Not laps: the top and bottom bars of a slab, staggered cut-offs, and a trimmer beside a bar that an opening cuts.
+    """
+    bars, table, middle = survey.bars, full_boxes(survey), ends.mean(axis=1)
+    db, row = bars.diameter[bar], np.arange(len(bar))
+    alike = (db.min(axis=1) >= _SIZE_RATIO * db.max(axis=1)) & ((roles(survey)[bar] == "skin").sum(axis=1) != 1)
+    brief = norm(ends[:, 1] - ends[:, 0]) < bars.length[bar].max(axis=1) / 2
+    member = member_of_pairs(survey, bar, middle)
+    kind, apart = member_kinds(survey)[member], np.abs(table.along(member, step))
+    through = np.select([kind == "wall", np.isin(kind, ("slab", "footing"))], [apart[:, 1], apart[:, 2]], 0)
+    sides = np.sign(table.local(member, middle)[:, 2]) * np.sign(table.local(member, middle + step)[:, 2])
+    one_face = (through <= _ONE_LAYER * db.max(axis=1)) & ((kind != "beam") | (sides >= 0))
+    together = table.holds(member, middle) == table.holds(member, middle + step)
+    mine, theirs = ends[row, tip], ends[row, 1 - tip]
+    onward = unit(mine - theirs)
+    room = depth_ahead(survey, np.concatenate([mine, theirs + step]), np.concatenate([onward, -onward]), _AT_A_FACE)
+    return alike & brief & one_face & together & np.isinf(room).reshape(2, -1).all(axis=0)

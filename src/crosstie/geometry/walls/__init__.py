@@ -1,0 +1,1 @@
+"""Walls: their openings, curtains, piers, boundary zones and coupling beams."""

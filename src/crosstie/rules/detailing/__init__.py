@@ -1,0 +1,1 @@
+"""Materials, development, splices, slabs, deep beams and precast connections."""

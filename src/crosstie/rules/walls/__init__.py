@@ -1,0 +1,1 @@
+"""Structural walls and coupling beams."""
