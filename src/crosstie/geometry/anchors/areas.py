@@ -1,0 +1,123 @@
+"""Projected areas of the breakout prisms in tension and in shear, against the real outline."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from scipy.sparse.csgraph import minimum_spanning_tree
+
+from crosstie.geometry.anchors.groups import Group
+from crosstie.geometry.anchors.outlines import Edge, Outline, holding
+from crosstie.model.arrays import Floats, norm, unit
+
+SPREAD = 1.5  # a prism widens by this much for each unit of its depth
+_ROUNDING = 0.05  # mm
+
+
+@dataclass(frozen=True)
+class Cone:
+    """The prism of some anchors in tension."""
+
+    shape: shapely.Geometry
+    hef: float  # after the three-edge reduction
+    ca_min: float
+    edges: int  # sides with an edge nearer than 1.5 hef
+    top: float  # how far under the face it reaches the surface; not 0 under a pedestal
+
+    @property
+    def area(self) -> float:
+        return float(self.shape.area)
+
+    @property
+    def single_area(self) -> float:
+        return (2 * SPREAD * self.hef) ** 2
+
+
+@dataclass(frozen=True)
+class Wedge:
+    """The half prism of some anchors in shear towards an edge."""
+
+    shape: shapely.Geometry  # in plan
+    ca1: float  # after the reduction for narrow members
+    ca2: float
+    ha: float
+    width: float
+
+    @property
+    def area(self) -> float:
+        return self.width * min(self.ha, SPREAD * self.ca1)
+
+    @property
+    def single_area(self) -> float:
+        return 2 * (SPREAD * self.ca1) ** 2
+
+
+def cone(group: Group, points: Floats) -> Cone:
+    """Anchors that pass through a pedestal must break the footing too, so the stronger prism holds."""
+    options = [cone_in(outline, points, group.hef - outline.top, group.neighbours) for outline in group.outlines]
+    return max(options, key=lambda each: each.area / np.sqrt(each.hef))
+
+
+def cone_in(outline: Outline, points: Floats, hef: float, neighbours: Floats) -> Cone:
+    sides = outline.side_distances(points, SPREAD * hef + _ROUNDING)
+    reduced = min(hef, max(sides[-1] / SPREAD, _widest_gap(points) / (2 * SPREAD))) if len(sides) >= 3 else hef
+    shape = projected(outline, points, SPREAD * reduced, neighbours * [1, 1, SPREAD])
+    return Cone(shape, reduced, float(outline.clearance(points).min()), len(sides), outline.top)
+
+
+def projected(outline: Outline, points: Floats, reach: float, others: Floats) -> shapely.Geometry:
+    """Squares round the points within the concrete, less what is nearer to `others` (x, y, reach) and in theirs."""
+    shape = shapely.union_all(_squares(points, reach)).intersection(outline.shape)
+    for other in others:
+        theirs = _squares(other[None, :2], other[2])[0]
+        if theirs.intersects(shape):
+            shape = shape.difference(shapely.intersection_all([theirs, *_nearer(other[:2], points, 4 * other[2])]))
+    return holding(shape, points)
+
+
+def _squares(points: Floats, reach: float) -> Floats:
+    # The hair's breadth joins squares that just touch.
+    return shapely.box(*(points - reach - 1e-4).T, *(points + reach + 1e-4).T)
+
+
+def _nearer(other: Floats, points: Floats, size: float) -> Floats:
+    """For each point, the half plane that is nearer to `other`."""
+    towards, size = unit(other - points), size + norm(other - points).max()
+    across, middle = towards[:, ::-1] * [1, -1], (points + other) / 2
+    corners = [middle + size * (a * across + b * towards) for a, b in ((-1, 0), (1, 0), (1, 1), (-1, 1))]
+    return shapely.polygons(np.stack(corners, axis=1))
+
+
+def _widest_gap(points: Floats) -> float:
+    """The greatest spacing between neighbours, along the pattern's axes."""
+    return float(minimum_spanning_tree(np.abs(points[:, None] - points).max(axis=2)).max())
+
+
+def wedge(outline: Outline, edge: Edge, points: Floats, ca1: float, ha: float, neighbours: Floats) -> Wedge:
+    along = np.sort(points @ edge.along)
+    shape, ca2 = _spread(outline, edge, points, ca1)
+    if max(ha, *ca2) < SPREAD * ca1 - _ROUNDING:
+        ca1 = min(ca1, max(max(ha, *ca2) / SPREAD, np.diff(along).max(initial=0) / (2 * SPREAD)))
+    low, high = along[0] - min(ca2[0], SPREAD * ca1), along[-1] + min(ca2[1], SPREAD * ca1)
+    for beside, distance in zip(neighbours[:, :2] @ edge.along, outline.distances(neighbours[:, :2], edge)):
+        if np.isfinite(distance) and beside < along[0]:
+            low = max(low, min((beside + along[0]) / 2, beside + SPREAD * distance))
+        elif np.isfinite(distance) and beside > along[-1]:
+            high = min(high, max((beside + along[-1]) / 2, beside - SPREAD * distance))
+    gaps = np.maximum(np.diff(along) - 2 * SPREAD * ca1, 0).sum()
+    return Wedge(shape, float(ca1), min(ca2), ha, float(high - low - gaps))
+
+
+def _spread(outline: Outline, edge: Edge, points: Floats, ca1: float) -> tuple[shapely.Geometry, tuple[float, float]]:
+    """The prism in plan, and how far it gets past the outer anchors on each side before it meets an edge."""
+    corners = np.array([[0, 0], [1, -SPREAD], [1, SPREAD]]) * (ca1 - 1e-3) @ np.array([edge.normal, edge.along])
+    fans = shapely.union_all(shapely.polygons(points[:, None] + corners - 1e-3 * edge.normal))
+    shape = holding(fans.intersection(outline.shape), points)
+    extent, along = shapely.get_coordinates(shape) @ edge.along, points @ edge.along
+    return shape, (float(along.min() - extent.min()), float(extent.max() - along.max()))
+
+
+def thickness_towards(group: Group, edge: Edge) -> float:
+    """ha: the lesser of the depth at the anchors and just inside the edge."""
+    share = np.clip(-edge.start @ edge.along / norm(edge.end - edge.start), 0.1, 0.9)
+    return min(group.thickness, group.depth_at(edge.start + share * (edge.end - edge.start) - 10 * edge.normal, 5.0))

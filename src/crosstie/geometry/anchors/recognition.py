@@ -1,0 +1,227 @@
+"""Which rods are anchors, which way each points, and how deep it goes."""
+
+import re
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from crosstie.geometry.anchors.fittings import TOUCH, End, Plate, embedded_end, plates_on, standing_on
+from crosstie.geometry.anchors.probes import RING, Frame, Span, covered, spans
+from crosstie.geometry.anchors.rods import Piece, Rod, rods, steel_pieces
+from crosstie.geometry.boxes import LINEAR, boxes
+from crosstie.geometry.concrete import concrete_members, pours
+from crosstie.geometry.extents import boxes_of_runs, boxes_round, member_boxes
+from crosstie.geometry.index import BoxTree
+from crosstie.geometry.survey import Survey, derived
+from crosstie.model.arrays import Floats, Mask, norm, rows_by_group
+
+Trouble = Literal["", "no-concrete", "through", "skew"]
+_NAMED = re.compile(r"an(ch|k|cl|cr)[oea]|hold(ing)?.?down|[錨锚]|アンカー|[基地][礎础腳脚]螺", re.IGNORECASE)
+_NOT_ANCHOR = re.compile(r"coupl|[續续]接|套筒|カプラー", re.IGNORECASE)
+_LEAST_DEPTH = 3.0  # diameters in the concrete; less is the tip of a steel-to-steel bolt
+_FREE_TAIL = 6.0  # diameters past a plate, where no concrete face shows that a rod is an anchor
+_RECESS = 60.0  # mm under the face at which a named insert may begin
+_THICKEST_GROUT, _WIDEST_GROUT = 80.0, 2000.0  # mm
+_FRAME_MEMBER = 1500.0  # mm; studs on a longer beam or column are shear connectors
+_SKEW = np.tan(np.radians(10))
+
+
+@dataclass(frozen=True, eq=False)
+class Anchor:
+    """Heights are in `frame`, which starts at the embedded end and points out of the concrete."""
+
+    rod: Rod
+    frame: Frame
+    surface: float
+    end: End
+    plate: Plate | None
+    host: int = -1
+    far_face: float = 0.0  # where the concrete ends beyond the anchor
+    encased: bool = False  # its plate lies deep in concrete, and `surface` is the plate's underside
+    trouble: Trouble = ""
+
+    @property
+    def point(self) -> Floats:
+        return self.frame.raised(self.surface).origin
+
+    @property
+    def hef(self) -> float:
+        return self.rod.piece.element.given.get("anchor_hef") or self.surface - self.end.bears_at
+
+    @property
+    def welded(self) -> bool:
+        """It stops at a plate that is cast into the face."""
+        plate = self.plate
+        return bool(plate and self.rod.length < plate.top + 1 and plate.bottom < self.surface - 1)
+
+
+@derived
+def anchors(survey: Survey) -> list[Anchor]:
+    found = [rod for rod, coupler in zip(rods(survey), _are_couplers(survey)) if not coupler]
+    if not found:
+        return []
+    pieces, concrete = steel_pieces(survey), concrete_members(survey)
+    reach = BoxTree(
+        boxes_round(survey, np.array([rod.ends for rod in found]), np.array([2 * rod.diameter for rod in found]))
+    )
+    clouds = [np.zeros((0, 3)), *(piece.solid.vertices for piece in pieces)]
+    steel = _pairs(reach, boxes_of_runs(survey, np.concatenate(clouds), np.cumsum(list(map(len, clouds)))))
+    hosts = _pairs(reach, member_boxes(survey)[concrete])
+    by_piece: dict[Piece, list[Anchor]] = {}
+    for at, rod in enumerate(found):
+        near = list(dict.fromkeys([rod.piece, *(pieces[each] for each in steel.get(at, []))]))
+        if anchor := _anchor(survey, rod, near, concrete[hosts.get(at, [])].tolist()):
+            by_piece.setdefault(rod.piece, []).append(anchor)
+    shanks = [anchor for legs in by_piece.values() for anchor in _shanks(legs)]
+    tails = {piece for anchor in shanks if anchor.end.kind == "hook" for piece in anchor.end.pieces}
+    return _without_copies([anchor for anchor in shanks if anchor.rod.piece not in tails])
+
+
+def _pairs(reach: BoxTree, extents: Floats) -> dict[int, list[int]]:
+    rod, other = reach.pairs(BoxTree(extents))
+    return {each: sorted(other[rows].tolist()) for each, rows in rows_by_group(rod)}
+
+
+def _are_couplers(survey: Survey) -> Mask:
+    """By name, or because a bar ends in it."""
+    bars, found = survey.bars, rods(survey)
+    coupler = np.array([bool(_NOT_ANCHOR.search(_names(rod))) for rod in found], dtype=bool)
+    short = [at for at, rod in enumerate(found) if rod.piece.bar < 0 and rod.length < 8 * rod.diameter]
+    if len(bars) and short:
+        tips = KDTree(bars.points[np.concatenate([bars.starts[:-1], bars.starts[1:] - 1])])
+        for at in short:
+            rod = found[at]
+            within = tips.data[tips.query_ball_point(rod.ends.mean(axis=0), rod.length / 2 + TOUCH)]
+            coupler[at] |= (norm(rod.frame(0).local(within)[:, :2]) < 0.2 * rod.diameter).any()
+    return coupler & ~np.array([bool(rod.piece.element.given.get("anchor")) for rod in found], dtype=bool)
+
+
+def _names(rod: Rod) -> str:
+    return f"{rod.piece.element.name} {rod.piece.element.type_name}"
+
+
+def _is_declared(rod: Rod) -> bool:
+    return bool(rod.piece.element.given.get("anchor") or (rod.piece.bar < 0 and _NAMED.search(_names(rod))))
+
+
+def _shanks(legs: list[Anchor]) -> list[Anchor]:
+    """Of the legs of a bent rod, the one that holds the plate or stands out of the concrete."""
+    best = max(
+        legs, key=lambda leg: (leg.plate is not None, not leg.trouble, leg.surface <= leg.rod.length, leg.rod.length)
+    )
+    return [leg for leg in legs if abs(leg.frame.axes[2] @ best.frame.axes[2]) > 0.99]
+
+
+def _without_copies(found: list[Anchor]) -> list[Anchor]:
+    """Tekla draws a bolt over the rod to make its hole. The deeper of the two is the anchor."""
+    pairs = KDTree(np.array([anchor.point for anchor in found]).reshape(-1, 3)).query_pairs(TOUCH)
+    copies = {min(pair, key=lambda at: found[at].surface) for pair in pairs}
+    return [anchor for at, anchor in enumerate(found) if at not in copies]
+
+
+def _anchor(survey: Survey, rod: Rod, near: list[Piece], concrete: list[int]) -> Anchor | None:
+    if rod.length < (_FREE_TAIL + 1) * rod.diameter and not (concrete or _is_declared(rod)):
+        return None
+    plates = plates_on(rod, rod.frame(0), near)
+    if any(_is_shear_connector(survey, rod, plate) for plate in plates) and not rod.piece.element.given.get("anchor"):
+        return None
+    held = _concrete_along(survey, rod, concrete)
+    if held is None:
+        return _without_concrete(survey, rod, near, plates)
+    host, (low, high), skew = held
+    # How far each end stops short of its face; a plate that is cast in makes up the difference.
+    short = [min([0.0, *(plate.bottom for plate in plates)]) - low, high - max([rod.length, *(p.top for p in plates)])]
+    outer = int(short[1] < short[0])
+    if max(short) < TOUCH:
+        through = _without_concrete(survey, rod, near, plates, certain=bool(plates))
+        return through and replace(through, host=host, trouble="through")
+    surface, far_face = (high, low) if outer else (rod.length - low, rod.length - high)
+    frame = rod.frame(1 - outer)
+    if short[outer] > TOUCH:
+        if encased := _encased(survey, rod, near, plates):
+            far_face = low if encased.frame.axes[2] @ rod.frame(0).axes[2] > 0 else rod.length - high
+            return replace(encased, host=host, far_face=far_face)
+        if not (_is_declared(rod) and short[outer] < _RECESS):
+            return None
+    holding = [plate for plate in (plates if outer else plates_on(rod, frame, near)) if plate.top > surface - TOUCH]
+    if len(holding) > 1:  # a setting template may be larger than the base plate
+        holding.sort(key=lambda each: standing_on(survey, each, frame, rod.diameter) is None)
+    plate = holding[0] if holding else None
+    end = embedded_end(rod, frame, near, surface)
+    return Anchor(rod, frame, surface, end, plate, host, far_face, trouble="skew" if skew else "")
+
+
+def _is_shear_connector(survey: Survey, rod: Rod, plate: Plate) -> bool:
+    stops_there = plate.bottom < TOUCH or plate.top > rod.length - TOUCH
+    holder = plate.piece.member
+    on_frame = survey.members[holder].kind in LINEAR and boxes(survey)[holder].size.max() > _FRAME_MEMBER
+    return stops_there and on_frame and rod.length < 15 * rod.diameter
+
+
+def _concrete_along(survey: Survey, rod: Rod, concrete: list[int]) -> tuple[int, Span, bool] | None:
+    """The member that holds most of the rod, the heights between which its pour lies, and whether its face is skew."""
+    frame, members, pour = rod.frame(0), survey.members, pours(survey)
+
+    def held(span: Span) -> float:
+        return min(span[1], rod.length) - max(span[0], 0.0)
+
+    concrete = [at for at in concrete if not _is_grout(survey, at, frame)]
+    for radius in (1.1 * rod.diameter, 2 * rod.diameter) if concrete else ():  # the second clears a wide hole
+        rays = {at: spans([members[at].solid], frame, RING * radius) for at in concrete}
+        lengths = {at: sum(max(held(span), 0) for ray in own for span in ray) for at, own in rays.items()}
+        host = max(concrete, key=lambda at: (round(lengths[at], 1), members[at].id))
+        cast = spans(
+            [members[at].solid for at in concrete if pour[at] == pour[host]],
+            frame,
+            RING * radius,
+            survey.tolerances.gap,
+        )
+        span = max(covered(cast, len(RING) // 2), key=held, default=None)
+        if span and held(span) >= _LEAST_DEPTH * rod.diameter:
+            faces = np.array([max(ray, key=held) for ray in cast if ray])
+            crossed = [side for side in (0, 1) if -TOUCH < span[side] < rod.length + TOUCH]
+            slope = max((np.median(np.abs(faces[:, side] - span[side])) for side in crossed), default=0) / radius
+            return host, span, slope > 0.7 * _SKEW
+    return None
+
+
+def _is_grout(survey: Survey, member: int, frame: Frame) -> bool:
+    """A pad that nothing names as grout."""
+    solid = survey.members[member].solid
+    return np.ptp(frame.levels(solid)) <= _THICKEST_GROUT and boxes(survey)[member].size.max() < _WIDEST_GROUT
+
+
+def _under_plates(rod: Rod, near: list[Piece], plates: list[Plate]) -> list[tuple[Frame, Plate]]:
+    """Each plate that the rod passes through and runs on well beyond, seen from that far end."""
+    frames = [rod.frame(0), rod.frame(1)] if plates else []
+    seen = [(frame, plate) for frame in frames for plate in plates_on(rod, frame, near)]
+    return [
+        (frame, plate)
+        for frame, plate in seen
+        if plate.bottom >= max(_FREE_TAIL * rod.diameter, rod.length - plate.top) and plate.top < rod.length - 1
+    ]
+
+
+def _encased(survey: Survey, rod: Rod, near: list[Piece], plates: list[Plate]) -> Anchor | None:
+    for frame, plate in _under_plates(rod, near, plates):
+        if standing_on(survey, plate, frame, rod.diameter):
+            return Anchor(rod, frame, plate.bottom, embedded_end(rod, frame, near, plate.bottom), plate, encased=True)
+    return None
+
+
+def _without_concrete(
+    survey: Survey, rod: Rod, near: list[Piece], plates: list[Plate], certain: bool = False
+) -> Anchor | None:
+    """With no face to enter, a rod is an anchor if it is so named, is hooked past a plate, or holds down a column."""
+    certain = certain or _is_declared(rod)
+    for frame, plate in _under_plates(rod, near, plates):
+        end = embedded_end(rod, frame, near, plate.bottom)
+        holds_down = frame.axes[2, 2] > 0.99 and standing_on(survey, plate, frame, rod.diameter)
+        if certain or end.kind == "hook" or holds_down:
+            return Anchor(rod, frame, plate.bottom, end, plate, trouble="no-concrete")
+    if not certain:
+        return None
+    frame = rod.frame(int(rod.ends[0, 2] > rod.ends[1, 2]))
+    return Anchor(rod, frame, rod.length, embedded_end(rod, frame, near, rod.length), None, trouble="no-concrete")

@@ -1,0 +1,47 @@
+"""A row for each group of anchors."""
+
+from typing import Any
+
+from crosstie.geometry.anchors import groups
+from crosstie.geometry.anchors.areas import cone
+from crosstie.geometry.survey import Survey
+from crosstie.inspection.sections import section
+from crosstie.inspection.values import number, numbers, world
+
+
+@section
+def anchor_groups(survey: Survey) -> list[dict[str, Any]]:
+    return [{**_parts(survey, group), **_concrete(group)} for group in groups.anchor_groups(survey)]
+
+
+def _parts(survey: Survey, group: groups.Group) -> dict[str, Any]:
+    ids, end = {-1: None} | {at: survey.members[at].id for at in group.members}, group.anchors[0].end
+    return {
+        "anchors": [element.id for element in group.elements],
+        "count": len(group.anchors),
+        "host": ids[group.host],
+        "plate": ids[group.plate],
+        "column": ids[group.column],
+        "points": [world(survey, anchor.point) for anchor in group.anchors],
+        "direction": numbers(group.frame.axes[2], 4),
+        "diameter": number(group.diameter),
+        "end": end.kind,
+        "bearing_area": number(end.bearing_area) or None,
+        "hook": number(end.hook) or None,
+        "grout": number(group.standoff),
+        "not_checked": group.trouble or None,
+    }
+
+
+def _concrete(group: groups.Group) -> dict[str, Any]:
+    if group.trouble:
+        return dict.fromkeys(("hef", "hef_reduced", "ANc", "ANco", "edge_distance", "thickness"))
+    whole = cone(group, group.points)
+    return {
+        "hef": number(group.hef),
+        "hef_reduced": number(whole.hef),
+        "ANc": number(whole.area, 0),
+        "ANco": number(whole.single_area, 0),
+        "edge_distance": number(group.outlines[0].clearance(group.points).min()),
+        "thickness": number(group.thickness),
+    }
