@@ -1,4 +1,4 @@
-"""What is on a rod: the head or hook that holds it in the concrete, the plate that it holds, and what stands on that."""
+"""What is on a rod: the head or hook that holds it, the plate that it holds, and what stands on that plate."""
 
 from dataclasses import dataclass, field
 from typing import Literal
