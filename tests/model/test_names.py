@@ -1,0 +1,68 @@
+"""Strengths, substances and sizes from names."""
+
+import pytest
+
+from crosstie.model.grades import bar_grade, concrete_grade, substance_named
+from crosstie.model.sizes import designation, named_diameter
+
+KGF_CM2 = 0.0980665
+
+
+@pytest.mark.parametrize(
+    ("name", "fc"),
+    [
+        ("fc'=280", 280 * KGF_CM2),
+        ("混凝土 f’c＝350 kgf/cm²", 350 * KGF_CM2),
+        ("混凝土280", 280 * KGF_CM2),
+        ("Concrete 35 MPa", 35),
+        ("Concrete - 4,000 psi", 27.579),
+        ("CONCRETE/C30/37", 30),
+        ("concrete_prefab_C45_55", 45),
+        ("C_钢筋砼C30", 0.8 * 30),
+        ("HA-25, Yc=1.5", 25),
+        ("Concrete, Cast-in-Place gray", None),
+        ("混凝土 280x600", None),
+        ("Concrete 280 mm", None),
+    ],
+)
+def test_concrete_strength(name, fc):
+    grade = concrete_grade(name)
+    assert (grade and grade.strength) == pytest.approx(fc, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("name", "fy"),
+    [
+        ("鋼筋SD420W", 4200 * KGF_CM2),
+        ("SD 490W", 5000 * KGF_CM2),
+        ("fy=2800", 2800 * KGF_CM2),
+        ("FeB500", 500),
+        ("HRB400E", 400),
+        ("钢筋 - ASTM A615M - 等级 420 - 钢坯", 420),
+        ("Rebar - ASTM A615 - Grade 60", 413.685),
+        ("ReinforcingSteel", None),
+    ],
+)
+def test_bar_strength(name, fy):
+    grade = bar_grade(name)
+    assert (grade and grade.strength) == pytest.approx(fy, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("name", "substance"),
+    [("鋼筋混凝土", "concrete"), ("SN490B", "steel"), ("Concrete Masonry Units", "other"), ("Undefined/3500", None)],
+)
+def test_substance(name, substance):
+    assert substance_named(name) == substance
+
+
+@pytest.mark.parametrize(
+    ("name", "diameter"),
+    [("D25", 25.4), ("＃4", 12.7), ("8號", 25.4), ("钢筋:13M:53649", 12.7), ("Ø12", 12), ("D12", 12), ("SD420", None)],
+)
+def test_size(name, diameter):
+    assert named_diameter(name) == diameter
+
+
+def test_foreign_sizes_take_the_nearest_row_of_a_table():
+    assert [designation(size) for size in (8, 16, 20, 26, 28, 40)] == [10, 16, 19, 25, 29, 39]

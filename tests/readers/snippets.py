@@ -1,0 +1,43 @@
+"""Hand-written STEP, for forms that the sample kit does not export."""
+
+from crosstie.readers.ifc import read_model
+
+HEAD = """ISO-10303-21;
+HEADER;
+FILE_DESCRIPTION((''),'2;1');
+FILE_NAME('','',(''),(''),'','','');
+FILE_SCHEMA(('{schema}'));
+ENDSEC;
+DATA;
+#1=IFCSIUNIT(*,.LENGTHUNIT.,{prefix},.METRE.);
+#2=IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.);
+#3=IFCUNITASSIGNMENT((#1,#2));
+#4=IFCCARTESIANPOINT((0.,0.,0.));
+#5=IFCAXIS2PLACEMENT3D(#4,$,$);
+#6=IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-05,#5,$);
+#7=IFCPROJECT('0000000000000000000007',$,'P',$,$,$,$,(#6),#3);
+#8=IFCLOCALPLACEMENT($,#5);
+#9=IFCPRODUCTDEFINITIONSHAPE($,$,(#10));
+#10=IFCSHAPEREPRESENTATION(#6,'Body','',({items}));
+#11=IFCDIRECTION((1.,0.,0.));
+#12=IFCDIRECTION((0.,1.,0.));
+#13=IFCDIRECTION((0.,0.,1.));
+"""
+
+
+def bar(diameter="$", length="$", name="$"):
+    return f"#20=IFCREINFORCINGBAR('0000000000000000000020',$,{name},$,$,#8,#9,$,$,{diameter},$,{length},$,$);"
+
+
+BEAM = "#20=IFCBEAM('0000000000000000000020',$,'B',$,$,#8,#9,$,$);"
+
+
+def step_file(folder, product, body, items="#99", schema="IFC4", prefix=".MILLI."):
+    path = folder / "snippet.ifc"
+    text = HEAD.format(schema=schema, prefix=prefix, items=items) + product + body + "\nENDSEC;\nEND-ISO-10303-21;\n"
+    path.write_text(text, encoding="utf-8")
+    return path
+
+
+def read(folder, product, body, **options):
+    return read_model([step_file(folder, product, body, **options)])

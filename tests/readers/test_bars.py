@@ -1,0 +1,197 @@
+"""Every form in which a bar can be written."""
+
+from math import pi
+
+import ifcopenshell
+import numpy as np
+import pytest
+
+from crosstie.readers.ifc import kernel, read_model
+from crosstie.readers.ifc.facets import with_arcs
+from crosstie.readers.ifc.faults import ShapeError
+from crosstie.readers.ifc.loose_tubes import axis_from_legs
+from crosstie.readers.ifc.tubes import tube_axes
+from samples.kit import BarSet, Design, Path, hooked, hoop
+from samples.kit.bar_manners import tube
+from tests.readers.snippets import bar, read, step_file
+from tests.support import POSES
+
+X, Y, Z = np.eye(3)
+# 1000 along x, then 500 along y
+ELL = """#30=IFCCARTESIANPOINT((1000.,0.,0.));#31=IFCCARTESIANPOINT((1000.,500.,0.));#32=IFCPOLYLINE((#4,#30,#31));"""
+# 1000 along x, a quarter circle of radius 100, 500 along y
+ARC = """#30=IFCCARTESIANPOINTLIST3D(((0.,0.,0.),(1000.,0.,0.),
+(1070.710678,29.289322,0.),(1100.,100.,0.),(1100.,600.,0.)));
+#32=IFCINDEXEDPOLYCURVE(#30,(IFCLINEINDEX((1,2)),IFCARCINDEX((2,3,4)),IFCLINEINDEX((4,5))),$);"""
+CIRCLE = "#31=IFCCIRCLE(#5,100.);"
+
+
+def disk(start="$", end="$", radius=6.0):
+    return f"#99=IFCSWEPTDISKSOLID(#32,{radius},$,{start},{end});"
+
+
+def trimmed(first, last, sense):
+    return (
+        CIRCLE
+        + f"#32=IFCTRIMMEDCURVE(#31,(IFCPARAMETERVALUE({first})),(IFCPARAMETERVALUE({last})),{sense},.PARAMETER.);"
+    )
+
+
+@pytest.mark.parametrize(
+    ("body", "length"),
+    [
+        pytest.param(ELL + disk(), 1500, id="no trim"),
+        pytest.param(ELL + disk("0.", "2."), 1500, id="the standard's count"),
+        pytest.param(ELL + disk("0.", "1."), 1500, id="Allplan's 0 to 1"),
+        pytest.param(ELL + disk("0.", "1500."), 1500, id="Revit 2015's length"),
+        pytest.param(ELL + disk("0.25", "1.5"), 750 + 250, id="a true trim"),
+        pytest.param(ARC + disk(), 1500 + 50 * pi, id="indexed arc"),
+        pytest.param(trimmed(1.5 * pi, pi / 4, ".T.") + disk(), 75 * pi, id="arc that wraps"),
+        pytest.param(trimmed(1.5 * pi, pi / 4, ".F.") + disk(), 125 * pi, id="arc against its circle"),
+        pytest.param("#32=IFCCIRCLE(#5,100.);" + disk(), 200 * pi, id="whole circle"),
+        pytest.param("#31=IFCVECTOR(#11,2.);#32=IFCLINE(#4,#31);" + disk("10.", "510."), 1000, id="unbounded line"),
+        pytest.param(ELL + "#99=IFCSWEPTDISKSOLIDPOLYGONAL(#32,6.,$,$,$,50.);", 1400 + 25 * pi, id="filleted"),
+        pytest.param(
+            "#32=IFCCIRCLEPROFILEDEF(.AREA.,$,$,6.);#99=IFCEXTRUDEDAREASOLID(#32,#5,#13,800.);", 800, id="extruded"
+        ),
+    ],
+)
+def test_length_of_each_form(tmp_path, body, length):
+    bars = read(tmp_path, bar(), body).bars
+    assert (*bars.length, *bars.diameter) == pytest.approx((length, 12), abs=0.01)
+
+
+@pytest.mark.parametrize(("declared", "length", "flagged"), [("1000.", 1000, True), ("1500.", 1500, False)])
+def test_the_declared_length_settles_an_ambiguous_trim(tmp_path, declared, length, flagged):
+    model = read(tmp_path, bar(length=declared), ELL + disk("0.", "1."))
+    assert model.bars.length == pytest.approx([length])
+    assert ("assume.doubtful-trim" in [each.key for each in model.assumptions]) == flagged
+
+
+def test_nested_mirrored_and_scaled_maps(tmp_path):
+    body = """#98=IFCSWEPTDISKSOLID(#32,6.,$,$,$);
+    #40=IFCSHAPEREPRESENTATION(#6,'Body','',(#98));#41=IFCREPRESENTATIONMAP(#5,#40);
+    #42=IFCDIRECTION((0.,-1.,0.));#43=IFCCARTESIANTRANSFORMATIONOPERATOR3D(#11,#42,#4,$,#13);
+    #44=IFCCARTESIANPOINT((0.,0.,200.));#45=IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,#44,$,$);
+    #46=IFCMAPPEDITEM(#41,#43);#47=IFCMAPPEDITEM(#41,#45);
+    #48=IFCSHAPEREPRESENTATION(#6,'Body','',(#46,#47));#49=IFCREPRESENTATIONMAP(#5,#48);
+    #50=IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,#44,2.,$);#99=IFCMAPPEDITEM(#49,#50);"""
+    model = read(tmp_path, bar(), ELL + body)
+    ends = [model.bars.centreline(at)[-1] + model.origin for at in (0, 1)]
+    assert np.array(ends) == pytest.approx(np.array([[2000, -1000, 200], [2000, 1000, 600]]))
+    assert (model.bars.index.tolist(), model.bars.diameter.tolist()) == ([0, 1], [24, 24])
+
+
+@pytest.mark.parametrize(
+    ("body", "reason"),
+    [
+        ("#32=IFCPOLYLINE((#4,#4));" + disk(), "degenerate"),
+        (ELL + disk(radius=0.0), "diameter"),
+        ("#32=IFCPOLYLINE((#4,#777));" + disk(), ("malformed", "degenerate")),
+        ("#33=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#32);#32=IFCCOMPOSITECURVE((#33),.F.);" + disk(), "cyclic"),
+        (
+            ELL.replace("#32", "#35") + "#36=IFCCARTESIANPOINT((0.,90.,0.));#37=IFCCARTESIANPOINT((0.,900.,0.));"
+            "#38=IFCPOLYLINE((#36,#37));#33=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#35);"
+            "#34=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#38);#32=IFCCOMPOSITECURVE((#33,#34),.F.);" + disk(),
+            "gap",
+        ),
+        ("#32=IFCRECTANGLEPROFILEDEF(.AREA.,$,$,10.,80.);#99=IFCEXTRUDEDAREASOLID(#32,#5,#13,800.);", "not-a-tube"),
+    ],
+)
+def test_a_bad_item_is_reported_and_its_neighbour_is_read(tmp_path, body, reason):
+    good = "#60=IFCCARTESIANPOINT((700.,0.,0.));#61=IFCPOLYLINE((#4,#60));#62=IFCSWEPTDISKSOLID(#61,6.,$,$,$);"
+    model = read(tmp_path, bar(), body + good, items="#99,#62")
+    assert (model.bars.length.tolist(), model.bars.index.tolist()) == ([700], [1])
+    (lost,) = model.unreadable_bars
+    assert lost.reason.key.removeprefix("unreadable.") in reason
+
+
+@pytest.mark.parametrize(
+    ("product", "radius", "diameter", "area", "contradicted"),
+    [
+        pytest.param(bar("25.4"), 12.7, 25.4, 506.7, None, id="CNS size"),
+        pytest.param(bar("25.", name="'D25'"), 12.5, 25.4, 506.7, None, id="D25 typed in as 25"),
+        pytest.param(bar("25."), 12.5, 25, pi * 625 / 4, None, id="European 25"),
+        pytest.param(bar(name="'#4'"), 7, 12.7, 126.7, None, id="name alone, drawn over the ribs"),
+        pytest.param(bar("12.7"), 12.7, 25.4, 506.7, 12.7, id="drawn twice as thick"),
+        pytest.param(bar("41.8", name="'#10'"), 20.9, 41.8, pi * 20.9**2, None, id="a name that cannot be"),
+    ],
+)
+def test_nominal_size(tmp_path, product, radius, diameter, area, contradicted):
+    model = read(tmp_path, product, ELL + disk(radius=radius))
+    assert (*model.bars.diameter, *model.bars.area) == pytest.approx((diameter, area))
+    assert model.bar_products[0].declared_size == contradicted
+
+
+def test_millimetres_declared_in_a_metre_file_are_a_known_habit(tmp_path):
+    model = read(tmp_path, bar("12."), ELL.replace("000.", ".") + disk(radius=0.006), prefix="$")
+    assert (model.bars.diameter.tolist(), model.bar_products[0].declared_size) == ([12], None)
+
+
+@pytest.mark.parametrize("pose", POSES, ids=lambda pose: pose["manner"])
+def test_a_hoop_has_the_same_length_and_size_in_every_manner(export, pose):
+    design = Design(bars=[BarSet("hoops", "D13", hoop((0, 0, 0), X, Y, (400, 600), 12.7), [(0, 0, 0), (0, 0, 100)])])
+    model = read_model([export(design, **pose)])
+    radius = 2.5 * 12.7
+    length = 2 * (1000 - 2 * 12.7 - 4 * radius) + 3 * pi * radius + 2 * 76.2
+    assert model.bars.length == pytest.approx([length] * 2, abs=0.05)
+    assert model.bars.diameter.tolist() == [12.7, 12.7]
+    assert (model.bar_products[0].grade, model.bar_products[0].fy) == ("SD420W", pytest.approx(4200 * 0.0980665))
+
+
+@pytest.mark.parametrize("sides", [4, 6, 16])
+@pytest.mark.parametrize("form", ["indexed", "soup", "open ends"])
+def test_the_axis_of_a_tube_in_any_vertex_order(sides, form):
+    path = hoop((0, 0, 0), X, Y, (300, 500), 12)
+    vertices, faces = tube(path, 6, sides)
+    rng = np.random.default_rng(sides)
+    faces = rng.permutation(faces[: -2 * (sides - 2)] if form == "open ends" else faces)
+    if form == "soup":  # welding then fuses the two hooks, which share rings round one corner
+        vertices, faces = vertices[faces].reshape(-1, 3), np.arange(faces.size).reshape(-1, 3)
+    order = rng.permutation(len(vertices))
+    ((axis, radius),) = tube_axes(vertices[order], np.argsort(order)[faces])
+    length = np.linalg.norm(np.diff(axis, axis=0), axis=1).sum()
+    assert (radius, length) == pytest.approx((6, 2 * (776 - 120) + 90 * pi + 150), rel=0.003)
+
+
+def test_a_box_is_no_tube():
+    corners = np.indices((2, 2, 2)).reshape(3, -1).T * [900.0, 80.0, 20.0]
+    faces = np.array(
+        [
+            [0, 1, 3],
+            [0, 3, 2],
+            [4, 6, 7],
+            [4, 7, 5],
+            [0, 4, 5],
+            [0, 5, 1],
+            [2, 3, 7],
+            [2, 7, 6],
+            [0, 2, 6],
+            [0, 6, 4],
+            [1, 5, 7],
+            [1, 7, 3],
+        ]
+    )
+    with pytest.raises(ShapeError):
+        tube_axes(corners, faces)
+
+
+def test_a_tube_meshed_by_an_independent_kernel(tmp_path):
+    file = ifcopenshell.open(step_file(tmp_path, bar(), ARC + disk()))
+    ((axis, radius),) = tube_axes(*kernel.meshed(file.by_id(99)))
+    assert (radius, with_arcs(axis, 12)[1].max()) == pytest.approx((6, 100), abs=0.3)
+
+
+def test_a_tube_whose_bends_have_no_rings_is_recovered_from_its_legs():
+    vertices, faces = tube(hooked((0, 0, 0), (2000, 0, 0), Z, 20, (90, 180)), 10, 8)
+    axis, radius = axis_from_legs(vertices, faces, [np.arange(8)])
+    length = np.linalg.norm(np.diff(axis, axis=0), axis=1).sum()
+    assert (radius, length) == pytest.approx((10, 2000 - 140 + 105 * pi + 480), rel=0.003)
+
+
+def test_facets_are_told_from_legs():
+    # Two bends with a leg between them that is shorter than a facet, then a crank of long equal legs.
+    path = Path((0, 0, 0), X).feed(300).bend(90, 40, Z).feed(3).bend(90, 40, Z).feed(500)
+    path.bend(10, 0, Z).feed(500).bend(10, 0, Z).feed(500)
+    radii = with_arcs(path.points(11.25), 12)[1]
+    assert radii == pytest.approx([0, *[40] * 8, 0, *[40] * 8, 0, 0, 0])
