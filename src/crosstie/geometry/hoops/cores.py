@@ -111,6 +111,8 @@ def _crossing(
 def _legs_cut(part: Part, along: Floats, cuts: Floats) -> Floats:
     if part.circle:  # the codes count a ring as two legs
         return 2.0 * (np.abs(cuts - part.circle[0] @ along) < part.circle[1])
+    if part.role == "crosstie" and part.is_hookless:  # nothing anchors it
+        return np.zeros(len(cuts))
     # A straight leg acts right into its hook.
     body = part.body
     if part.role == "crosstie" and len(body) > 1:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -15,6 +16,8 @@ from crosstie.model.arrays import Floats, norm, unit
 _LEAST_CORNER = 42.0  # degrees; a corner holds a bar if its inside angle is 135° or less
 _SHARP_RADIUS = 2.5  # bar diameters; of the bend that a corner drawn sharp stands for
 _IN_PLANE = 0.5  # cosine; a bend turned further out of the cross-section cannot go round a longitudinal bar
+_BUTTED = 1.5  # bar diameters between the tips of a hoop that is welded shut, or drawn as a plain loop
+_LONGEST_TAIL = 20.0  # bar diameters
 _OUT_OF_ROUND = 0.03  # of the radius
 
 
@@ -31,9 +34,8 @@ class Seat:
 class End:
     angle: float  # of the hook in degrees; 0 where there is none
     tail: float
-    heel: Floats  # where the body of the bar stops
+    crook: Floats  # the centre of the hook's bend, or else where the body of the bar stops
     tip: Floats
-    heading: Floats  # of the tail; shorter than one where the tail leaves the cross-section
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +50,15 @@ class Part:
     body: Floats  # the centreline between the hooks
     seats: list[Seat]
     ends: list[End]  # none on a spiral
+
+    @property
+    def is_hookless(self) -> bool:
+        return bool(self.ends) and not any(end.angle for end in self.ends)
+
+    @property
+    def is_butted(self) -> bool:
+        """A loop whose ends meet without hooks."""
+        return self.is_hookless and bool(norm(self.ends[0].tip - self.ends[1].tip) < _BUTTED * self.db)
 
     @cached_property
     def hull(self) -> shapely.Geometry:
@@ -65,36 +76,57 @@ class Part:
         return (fit[:2], radius) if is_round else None
 
 
+class _Hook(NamedTuple):
+    """Points of the bar, from its body outwards. At an end without a hook both are the tip."""
+
+    root: int
+    heel: int
+    angle: float = 0.0
+    tail: float = 0.0
+
+
 def part_of(survey: Survey, bar: int, box: Box, turn: tuple[int, int] | None = None) -> Part:
     """`turn` is the first and last point of one turn of a spiral."""
-    bars, form = survey.bars, forms(survey)
+    bars = survey.bars
     tips = turn or (int(bars.starts[bar]), int(bars.starts[bar + 1]) - 1)
     flat = box.local(bars.points[tips[0] : tips[1] + 1])[:, 1:]
-    roots, heels, hooks = list(tips), list(tips), [(0.0, 0.0), (0.0, 0.0)]
-    for hook in [] if turn else range(len(form.hooks.bar))[form.hooks.of(bar)]:
-        end = int(form.hooks.end[hook])
-        roots[end] = int(form.hooks.root[hook])
-        heels[end] = int((form.bends.last if end else form.bends.first)[form.hooks.bend[hook]])
-        hooks[end] = float(form.hooks.angle[hook]), float(form.hooks.tail[hook])
-    role = str(roles(survey)[bar])
-    # What looks like a long hook on a U without hooks is its leg.
-    is_leg = [role == "stirrup" and tail > 20 * bars.diameter[bar] for _, tail in hooks]
-    for end in np.flatnonzero(is_leg).tolist():
-        roots[end], heels[end], hooks[end] = tips[end], tips[end], (0.0, 0.0)
+    hooks = [_Hook(tip, tip) for tip in tips] if turn else _hooks(survey, bar, tips)
+    seats = _seats(survey, bar, box, tips, [hook.root for hook in hooks])
     ends = []
-    for end, inner in () if turn else ((0, tips[0] + 1), (1, tips[1] - 1)):
-        heading = box.axes[1:] @ unit(bars.points[tips[end]] - bars.points[inner])
-        ends.append(End(*hooks[end], flat[roots[end] - tips[0]], flat[tips[end] - tips[0]], heading))
+    for end, hook in enumerate([] if turn else hooks):
+        own = [seat.centre for seat in seats if seat.end == end]
+        tip = flat[tips[end] - tips[0]]
+        ends.append(End(hook.angle, hook.tail, own[0] if own else flat[hook.root - tips[0]], tip))
     return Part(
-        role,
+        str(roles(survey)[bar]),
         float(bars.diameter[bar]),
         float(bars.area[bar]),
         survey.model.product_of(bar).fy,
-        flat[heels[0] - tips[0] : heels[1] - tips[0] + 1],
-        flat[roots[0] - tips[0] : roots[1] - tips[0] + 1],
-        _seats(survey, bar, box, tips, roots),
+        flat[hooks[0].heel - tips[0] : hooks[1].heel - tips[0] + 1],
+        flat[hooks[0].root - tips[0] : hooks[1].root - tips[0] + 1],
+        seats,
         ends,
     )
+
+
+def _hooks(survey: Survey, bar: int, tips: tuple[int, int]) -> list[_Hook]:
+    bars, form, role = survey.bars, forms(survey), roles(survey)[bar]
+    found, db = [_Hook(tip, tip) for tip in tips], bars.diameter[bar]
+    rows = range(len(form.hooks.bar))[form.hooks.of(bar)]
+    is_butted = role == "hoop" and norm(bars.points[tips[0]] - bars.points[tips[1]]) < _BUTTED * db
+    for row in rows:
+        end, bend, angle, tail = (
+            each[row] for each in (form.hooks.end, form.hooks.bend, form.hooks.angle, form.hooks.tail)
+        )
+        # The last side of a loop, a U or a hairpin that has no hooks looks like a long hook.
+        is_side = is_butted or (role != "crosstie" and tail > _LONGEST_TAIL * db)
+        if is_side and (angle < 120 or len(rows) == 1):
+            continue
+        if not form.bends.radius[bend]:
+            tail = max(tail - _SHARP_RADIUS * db * np.tan(np.radians(min(form.bends.angle[bend], 90)) / 2), 0.0)
+        heel = (form.bends.last if end else form.bends.first)[bend]
+        found[end] = _Hook(int(form.hooks.root[row]), int(heel), float(angle), float(tail))
+    return found
 
 
 def _seats(survey: Survey, bar: int, box: Box, tips: tuple[int, int], roots: list[int]) -> list[Seat]:

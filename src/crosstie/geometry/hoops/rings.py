@@ -32,6 +32,7 @@ class Ring:
     centre: Floats  # of the bar that is held, or else the outermost
     db: Floats
     held: Mask
+    firm: Mask  # held by more than the 90° hook of a crosstie
     skin: Mask
     outside: Mask  # the hoops do not enclose it
     engaged: list[list[bool]]  # per part and end: its hook goes round a bar
@@ -56,9 +57,13 @@ def ring_of(parts: list[Part], core: Core, mains: Mains) -> Ring:
     centres, radii = np.array([seat.centre for _, seat in seats]).reshape(-1, 2), [seat.radius for _, seat in seats]
     play = np.maximum(np.array(radii)[:, None] - mains.db / 2, 0) + SEAT_SLACK
     off = norm(centres[:, None] - mains.centre)
-    # Of the bars near a bend it holds only the nearest, and those that touch that one.
+    # Of the bars near a bend it holds only the nearest.
     sits = (off <= play) & (off <= off.min(axis=1, initial=np.inf)[:, None] + 1)
     held = sits.any(axis=0) | _against_a_circle(parts, mains)
+    square = [
+        seat.end >= 0 and parts[at].role == "crosstie" and parts[at].ends[seat.end].angle < 120 for at, seat in seats
+    ]
+    firm = sits[~np.array(square, dtype=bool)].any(axis=0)
     engaged = [[False, False] for _ in parts]
     for (at, seat), taken in zip(seats, sits.any(axis=1)):
         if seat.end >= 0 and taken:
@@ -76,6 +81,7 @@ def ring_of(parts: list[Part], core: Core, mains: Mains) -> Ring:
         mains.centre[best],
         mains.db[best],
         held[best],
+        firm[best],
         mains.skin[best],
         outside[best],
         engaged,

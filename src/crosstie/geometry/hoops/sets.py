@@ -56,6 +56,7 @@ class Hoops:
     box: Box
     sets: list[HoopSet]  # by station
     spirals: dict[int, Spiral]  # by bar
+    shell: Ints  # sparser ties outside the hoops, in thick cover
 
     @property
     def length(self) -> float:
@@ -67,6 +68,10 @@ class Hoops:
 
     def between(self, start: float, end: float) -> list[HoopSet]:
         return self.sets[slice(*np.searchsorted(self.stations, [start - _ON_THE_LINE, end + _ON_THE_LINE]))]
+
+    def bars(self, sets: Ints) -> list[int]:
+        """Of some sets by their place in `sets`; -1 stands for none."""
+        return [bar for at in sets.ravel().tolist() if at >= 0 for bar in self.sets[at].bars.tolist()]
 
     def kinds(self, start: float = -np.inf, end: float = np.inf) -> dict[Layout, list[HoopSet]]:
         """The sets of a zone by layout, so that each layout need be judged only once."""
@@ -118,7 +123,7 @@ def hoops_in(survey: Survey, box: Box) -> Hoops:
 def _measured(survey: Survey, box: Box) -> Hoops:
     ties, known = ties_in(survey, box), _known(survey)
     if not len(ties.bar):
-        return Hoops(box, [], {})
+        return Hoops(box, [], {}, ties.shell)
     opens = np.flatnonzero(np.diff(ties.set, prepend=-1))
     stations = np.add.reduceat(ties.station * ties.outer, opens) / np.add.reduceat(1.0 * ties.outer, opens)
     first = np.minimum.reduceat(np.where(ties.outer, ties.station - ties.half, np.inf), opens)
@@ -136,4 +141,4 @@ def _measured(survey: Survey, box: Box) -> Hoops:
         if key not in known.layouts:
             known.layouts[key] = Layout(*known.cores[key[0]], mains_of(survey, mains, crossing.centre[at, :count]))
         sets.append(HoopSet(where[0], where[1], where[2], bars, mains, known.layouts[key]))
-    return Hoops(box, sets, ties.spirals)
+    return Hoops(box, sets, ties.spirals, ties.shell)

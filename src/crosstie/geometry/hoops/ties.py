@@ -20,6 +20,7 @@ _SQUARE = 0.9  # cosine from which a tie's plane is square to the axis
 _OVERHANG = 150.0  # mm that a tie may reach out of the box, sideways
 _SET_REACH = 150.0  # mm; a part further than this from every outer hoop is a set of its own
 _STACKED = 2.2  # bar diameters between the outer hoops of one set
+_SHELL = 30.0  # mm by which a tie in the cover lies outside the hoops all round
 _OUTER = 0.9  # of the area inside the largest tie nearby
 
 
@@ -31,6 +32,16 @@ class Spiral:
     end: float
     turns: float
     sample: tuple[int, int]  # the first and last point of a turn in its middle
+
+    def pitches(self, start: float, end: float) -> Floats:
+        """Of the turns that lie between two stations; if none does, of the nearest."""
+        pitch, middle = np.diff(self.stations), (self.stations[1:] + self.stations[:-1]) / 2
+        beyond = np.maximum(np.maximum(start - middle, middle - end) + pitch / 2, 0)
+        return pitch[beyond <= beyond.min(initial=np.inf)]
+
+    def pitch(self, start: float, end: float) -> float:
+        """The widest."""
+        return float(self.pitches(start, end).max(initial=1.0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,12 +55,14 @@ class Ties:
     outer: Mask  # it gives its set its station
     fingerprint: Ints
     spirals: dict[int, Spiral]
+    shell: Ints  # sparser ties that lie outside the hoops, in thick cover; they belong to no set
 
 
 class _Candidates(NamedTuple):
     bar: Ints
     station: Floats
-    corner: Floats  # the least y and z
+    low: Floats  # the least y and z
+    high: Floats
     enclosed: Floats  # area
     fingerprint: Ints
 
@@ -65,8 +78,9 @@ def _index(survey: Survey) -> tuple[Ints, BoxTree, Floats, Floats]:
 def ties_in(survey: Survey, box: Box) -> Ties:
     found = _candidates(survey, box)
     is_spiral = roles(survey)[found.bar] == "spiral"
-    coiled, plain = np.flatnonzero(is_spiral), np.flatnonzero(~is_spiral)
-    coiled = coiled[np.lexsort((*found.corner[coiled].round().T, -found.enclosed[coiled].round(-3)))]
+    in_shell = _in_shell(found, box) & ~is_spiral
+    coiled, plain = np.flatnonzero(is_spiral), np.flatnonzero(~is_spiral & ~in_shell)
+    coiled = coiled[np.lexsort((*found.low[coiled].round().T, -found.enclosed[coiled].round(-3)))]
     spirals = [_spiral(survey, int(bar), box) for bar in found.bar[coiled]]
     columns = [(plain, found.station[plain], np.zeros(len(plain)))]
     columns += [(np.full(len(half), row), at, half) for row, (at, half) in zip(coiled, _turns(spirals))]
@@ -80,7 +94,7 @@ def ties_in(survey: Survey, box: Box) -> Ties:
     kept = kept[np.lexsort((found.fingerprint[row[kept]], label[kept]))]
     bar, prints = found.bar[row[kept]], found.fingerprint[row[kept]]
     present = {each.bar: each for each in spirals if each.bar in bar}
-    return Ties(bar, label[kept], station[kept], half[kept], outer[kept], prints, present)
+    return Ties(bar, label[kept], station[kept], half[kept], outer[kept], prints, present, found.bar[in_shell])
 
 
 def _candidates(survey: Survey, box: Box) -> _Candidates:
@@ -101,8 +115,20 @@ def _candidates(survey: Survey, box: Box) -> _Candidates:
     marks = [low, high, flat[first], flat[first + counts - 1], middle[:, 1:], bars.length[bar], fy[near]]
     prints = fingerprints(np.column_stack([*marks, 10 * bars.diameter[bar]]))
     within = (np.abs(low + high) <= box.size[1:]) & (np.maximum(-low, high) <= box.size[1:] / 2 + _OVERHANG)
-    columns = bar, middle[:, 0] + box.size[0] / 2, low, enclosed, prints
+    columns = bar, middle[:, 0] + box.size[0] / 2, low, high, enclosed, prints
     return _Candidates(*(column[within.all(axis=1)] for column in columns))
+
+
+def _in_shell(found: _Candidates, box: Box) -> Mask:
+    loops = (found.enclosed > 0) & (np.abs(found.station - box.size[0] / 2) < box.size[0] / 2)
+    if not loops.any():
+        return loops
+    largest = np.flatnonzero(loops)[np.argmax(found.enclosed[loops])]
+    margin = np.minimum(found.low - found.low[largest], found.high[largest] - found.high)
+    outer = loops & (np.abs(margin) < _SHELL).all(axis=1)
+    inner = found.station[loops & (margin >= _SHELL).all(axis=1)]
+    between = (found.station[outer] > inner.min(initial=np.inf)) & (found.station[outer] < inner.max(initial=-np.inf))
+    return outer & (between.sum() >= 2) & (len(np.unique(inner.round(-1))) >= 1.5 * outer.sum())
 
 
 def _lies_across(survey: Survey, bar: Ints, axis: Floats) -> Mask:
