@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from crosstie.model.arrays import Floats
 from crosstie.model.solids import Solid
 from crosstie.settings.schema import Exposure, Kind, Substance
@@ -37,6 +39,9 @@ class Member(Element):
     substance: Substance
     solid: Solid
     axis: Floats | None = None  # the exporter's own axis line, start to end
+    # Rows are x, y and z. They give stations and local axes a direction that turning the model does not change.
+    frame: Floats = field(default_factory=lambda: np.eye(3))  # of its extrusion, or else of its placement
+    building_axes: Floats = field(default_factory=lambda: np.eye(3))  # of the storey's placement
     profile: str = ""
     fc: float | None = None
     precast: bool = False

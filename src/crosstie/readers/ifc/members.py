@@ -10,12 +10,12 @@ import numpy as np
 import shapely
 
 from crosstie.model import grades
-from crosstie.model.arrays import Floats, norm, transformed
+from crosstie.model.arrays import Floats, norm, transformed, unit
 from crosstie.model.elements import Element, Member, Unreadable
 from crosstie.model.solids import Solid
 from crosstie.readers.ifc import strengths
 from crosstie.readers.ifc.faults import ELEMENT_FAULTS, Entity, reason_of
-from crosstie.readers.ifc.placements import bodies, representations
+from crosstie.readers.ifc.placements import bodies, direction, representations
 from crosstie.readers.ifc.relations import Relations, text
 from crosstie.readers.ifc.solids import Solids
 from crosstie.settings.schema import Kind, Substance
@@ -48,6 +48,7 @@ _BLINDING = re.compile(
 _FOUNDATION = re.compile(r"pile.?cap|footing|foundation|\braft\b|zapata|基[腳脚礎础]|承[台臺]|[樁桩]帽|筏[基板]", re.I)
 _PRECAST = re.compile(r"pre-?cast|prefab|fertigteil|[預预][鑄铸製制]|プレキャスト", re.IGNORECASE)
 _STEEL_SHAPE = re.compile(r"(?<![A-Z])(?:BOX|[BR]?H|□)[ -]?\d{3,4}(?:\s?[X*×]\s?\d+){2,3}", re.IGNORECASE)
+_PLATE = re.compile(r"plate|\bPL\b|[鋼钢]|tube|sleeve|duct|套[筒管]", re.IGNORECASE)
 _CASTING_KEYS = ("castunittype", "constructionmethod", "castingmethod")
 _THINNEST_FOOTING = 101.0  # mm; anything thinner is blinding or a grout pad
 _THINNEST_CONCRETE = 45.0  # mm, as twice the volume over the surface
@@ -115,6 +116,8 @@ class MemberReader:
             properties=self.relations.properties(product),
             profile=text(self.solids.profile_name(product)),
             axis=self._axis(product),
+            frame=self._frame(product),
+            building_axes=self._building_axes(product),
         )
         member.substance = self._substance(member, product)
         names = " ".join([member.name, member.type_name, member.material])
@@ -141,6 +144,8 @@ class MemberReader:
             return named
         if member.kind == "fastener" or _is_named_steel_shape(member):
             return "steel"
+        if _BLINDING.search(f"{member.name} {member.type_name} {member.material}") and not _PLATE.search(member.name):
+            return "concrete"  # a grout pad is thin enough to pass for steel
         massive = 2 * member.solid.volume / member.solid.area >= _THINNEST_CONCRETE
         if member.kind in ("other", "accessory") and massive:
             # A proxy may be furniture or the ground, so only its own name can make it structure.
@@ -165,3 +170,21 @@ class MemberReader:
             placement = self.solids.placements.of(product.ObjectPlacement) @ matrix
             return transformed(np.array(self.solids.curves.chain(curve).points), placement)
         return None
+
+    def _frame(self, product: Entity) -> Floats:
+        placements = self.solids.placements
+        matrix = placements.of(product.ObjectPlacement)[:3, :3]
+        with suppress(StopIteration, *ELEMENT_FAULTS):
+            item, mapping = next(placements.items(bodies(product)[0]))
+            while item.is_a("IfcBooleanResult"):
+                item = item.FirstOperand
+            if item.is_a("IfcExtrudedAreaSolid"):
+                own = np.column_stack([*np.eye(3)[:2], direction(item.ExtrudedDirection)])
+                matrix = matrix @ (mapping @ placements.position(item.Position))[:3, :3] @ own
+        return unit(matrix.T)
+
+    def _building_axes(self, product: Entity) -> Floats:
+        above = getattr(product.ObjectPlacement, "PlacementRelTo", None)
+        while above and any(placed.is_a("IfcElement") for placed in above.PlacesObject):
+            above = getattr(above, "PlacementRelTo", None)
+        return unit(self.solids.placements.of(above)[:3, :3].T)
