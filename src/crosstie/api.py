@@ -12,8 +12,9 @@ from crosstie.model.overrides import apply_settings
 from crosstie.model.progress import Progress, silent
 from crosstie.readers.ifc import read_model
 from crosstie.reports.bcf import BCF_VERSIONS
-from crosstie.reports.outputs import write_outputs
+from crosstie.reports.outputs import Wanted, write_outputs
 from crosstie.reports.results import Report, Result, report_of
+from crosstie.reports.review import Previous, read_previous, reviewed
 from crosstie.rules import chosen_rules, run_rules
 from crosstie.settings import Settings, load_settings
 from crosstie.wording import LANGUAGES, Style, Text
@@ -32,8 +33,10 @@ def check(
     out: PathLike | None = None,
     select: str | Iterable[str] = (),
     ignore: str | Iterable[str] = (),
-    bcf_version: str = "2.1",
+    previous: PathLike | None = None,
+    bcf_version: str | None = None,
     lang: str = "en",
+    xlsx: bool = False,
 ) -> Report:
     """Check one IFC file, or several as one model, as `crosstie check` does.
 
@@ -41,7 +44,7 @@ def check(
     Raises CrosstieError if the check cannot run.
     """
     paths = [models] if isinstance(models, str | os.PathLike) else list(models)
-    return run_check(Request(paths, config, forces, out, select, ignore, bcf_version, lang), silent)
+    return run_check(Request(paths, config, forces, out, select, ignore, previous, bcf_version, lang, xlsx), silent)
 
 
 @dataclass(frozen=True)
@@ -52,24 +55,40 @@ class Request:
     out: PathLike | None
     select: str | Iterable[str]
     ignore: str | Iterable[str]
-    bcf_version: str
+    previous: PathLike | None
+    bcf_version: str | None
     lang: str
+    xlsx: bool
+    host_data: bool = False
 
 
 def run_check(request: Request, progress: Progress) -> Report:
-    for name, value, allowed in (("lang", request.lang, LANGUAGES), ("bcf_version", request.bcf_version, BCF_VERSIONS)):
-        if value not in allowed:
-            raise CrosstieError(f"{name} must be {' or '.join(allowed)}, not {value!r}")
+    if request.lang not in LANGUAGES:
+        raise CrosstieError(f"lang must be {' or '.join(LANGUAGES)}, not {request.lang!r}")
     rules = chosen_rules(_ids(request.select), _ids(request.ignore))
+    previous = None if request.previous is None else read_previous(Path(request.previous))
+    version = _bcf_version(request.bcf_version, previous)
     model, settings = load(request.models, request.config, progress)
     if request.forces is not None:
         attach_forces(Path(request.forces), model, settings)
     outcome = run_rules(model, settings, rules, progress)
-    style = Style(request.lang, code_units=settings.report.units == "code")
-    report = report_of(outcome, style)
+    style, review = Style(request.lang, code_units=settings.report.units == "code"), reviewed(outcome, previous)
+    report = report_of(outcome, review, style)
     if request.out is not None:
-        write_outputs(Path(request.out), outcome, report, style, request.bcf_version, progress)
+        wanted = Wanted(Path(request.out), version, request.xlsx, request.host_data)
+        write_outputs(wanted, outcome, review, report, style, progress)
     return report
+
+
+def _bcf_version(asked: str | None, previous: Previous | None) -> str:
+    if asked not in (None, *BCF_VERSIONS):
+        raise CrosstieError(f"bcf_version must be {' or '.join(BCF_VERSIONS)}, not {asked!r}")
+    if asked and previous and asked != previous.version:
+        raise CrosstieError(
+            f"{previous.path} is BCF {previous.version}, and turning its topics into {asked} could lose parts of them; "
+            f"leave out --bcf-version, or save the file as {asked} in the program that it came from"
+        )
+    return asked or (previous.version if previous else BCF_VERSIONS[0])
 
 
 def load(models: Iterable[PathLike], config: PathLike | None, progress: Progress) -> tuple[Model, Settings]:

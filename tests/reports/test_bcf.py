@@ -1,27 +1,19 @@
 """issues.bcf against the official schemas, and read back by bcf-client."""
 
 import io
-import zipfile
 
 import numpy as np
 import pytest
 from bcf import bcfxml
-from lxml import etree
 from PIL import Image
 
 import crosstie
 from samples.kit import BarSet, Design, Part, box, global_id, hoop
+from tests.reports.bcf_tools import assert_valid, entries
 
 X, Y, Z = np.eye(3)
 NAME = '<b>"B12" & 梁\x07'
 SHIFT = (2.5e8, 2.7e9, 3000)
-SCHEMAS = {
-    "bcf.version": "version",
-    "project.bcfp": "project",
-    "extensions.xml": "extensions",
-    "markup.bcf": "markup",
-    "viewpoint.bcfv": "visinfo",
-}
 
 
 def thin_cover(hoops=30):
@@ -52,12 +44,8 @@ def vector(point):
 
 
 def test_every_document_is_valid(issues, shared):
-    with zipfile.ZipFile(issues) as archive:
-        names = [name for name in archive.namelist() if name.split("/")[-1] in SCHEMAS]
-        assert len(names) >= 4
-        for name in names:
-            schema = shared / "bcf" / "xsd" / issues.parent.name / f"{SCHEMAS[name.split('/')[-1]]}.xsd"
-            etree.XMLSchema(file=str(schema)).assertValid(etree.fromstring(archive.read(name)))
+    assert_valid(issues, shared)
+    assert {"bcf.version", "project.bcfp"} < entries(issues).keys()
 
 
 def test_the_topic_says_what_is_wrong_and_what_to_do(topic):

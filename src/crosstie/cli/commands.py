@@ -3,6 +3,7 @@
 import json
 import sys
 from argparse import Namespace
+from dataclasses import fields
 
 from crosstie import api
 from crosstie.cli.progress import progress_bar
@@ -19,9 +20,7 @@ from crosstie.wording import Style, Text
 
 def check(given: Namespace) -> int:
     style = Style(given.lang)
-    request = api.Request(
-        given.models, given.config, given.forces, given.out, given.select, given.ignore, given.bcf_version, given.lang
-    )
+    request = api.Request(**{field.name: getattr(given, field.name) for field in fields(api.Request)})
     with progress_bar(style) as progress:
         report = api.run_check(request, progress)
     print_summary(report, style, given.out)

@@ -7,7 +7,7 @@ import numpy as np
 
 from crosstie.model.arrays import Floats, Mask
 from crosstie.model.bars import Bars
-from crosstie.model.elements import BarProduct, Member, Unreadable
+from crosstie.model.elements import BarProduct, Element, Member, Unreadable
 from crosstie.model.forces import Forces
 from crosstie.wording import Text
 
@@ -38,6 +38,10 @@ class Model:
     def is_wire(self) -> Mask:
         """Per bar: it is a wire of a sheet of mesh."""
         return np.array([product.is_mesh for product in self.bar_products], dtype=bool)[self.bars.product]
+
+    @cached_property
+    def member_index(self) -> dict[Element, int]:
+        return {member: at for at, member in enumerate(self.members)}
 
     def product_of(self, bar: int) -> BarProduct:
         return self.bar_products[self.bars.product[bar]]

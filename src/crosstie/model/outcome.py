@@ -1,5 +1,6 @@
 """A finished check, as the reports receive it."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 
 from crosstie.model.building import Model
@@ -16,11 +17,10 @@ class Outcome:
     findings: list[Finding]
     assumptions: list[Text]
 
-    @property
-    def exit_status(self) -> int:
+    def exit_status(self, accepted: Container[Finding] = ()) -> int:
         """A model that is merely tidy has not been checked, unless tidiness was all that was asked."""
-        if any(finding.verdict == "fail" for finding in self.findings):
+        if any(finding.verdict == "fail" and finding not in accepted for finding in self.findings):
             return 1
         only_model_rules = all(rule.startswith("model.") for rule in self.rules)
-        passed = (finding.rule for finding in self.findings if finding.verdict == "pass")
-        return 0 if any(only_model_rules or not rule.startswith("model.") for rule in passed) else 2
+        judged = (finding.rule for finding in self.findings if finding.verdict != "not_checked")
+        return 0 if any(only_model_rules or not rule.startswith("model.") for rule in judged) else 2

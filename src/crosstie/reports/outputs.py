@@ -1,34 +1,59 @@
 """Write the output folder, so that a failed run leaves the last one's files whole."""
 
 import os
+import shutil
+import time
+import zipfile
 from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 
 from crosstie.errors import CrosstieError
 from crosstie.model.outcome import Outcome
 from crosstie.model.progress import Progress
-from crosstie.reports.bcf import write_bcf
+from crosstie.reports import host_data
+from crosstie.reports.bcf import UNREVIEWED, write_bcf
 from crosstie.reports.html import html_report
 from crosstie.reports.results import Report
+from crosstie.reports.review import Review
 from crosstie.wording import Style
 
 
+@dataclass(frozen=True)
+class Wanted:
+    folder: Path
+    bcf_version: str
+    xlsx: bool = False
+    host_data: bool = False
+
+
 def write_outputs(
-    folder: Path, outcome: Outcome, report: Report, style: Style, bcf_version: str, progress: Progress
+    wanted: Wanted, outcome: Outcome, review: Review, report: Report, style: Style, progress: Progress
 ) -> None:
     writers: dict[str, Callable[[Path], object]] = {
-        "issues.bcf": lambda path: write_bcf(path, outcome, style, bcf_version, progress),
-        "report.html": lambda path: path.write_text(html_report(report, style), encoding="utf-8"),
-        "results.json": lambda path: path.write_text(report.model_dump_json(indent=1), encoding="utf-8"),
+        "issues.bcf": lambda path: write_bcf(path, outcome, review, style, wanted.bcf_version, progress),
+        "report.html": lambda path: path.write_bytes(html_report(outcome, report, style).encode()),
+        "results.json": lambda path: path.write_bytes(report.model_dump_json(indent=1).encode()),
     }
+    if wanted.xlsx:
+        from crosstie.reports.spreadsheet import write_spreadsheet  # openpyxl is slow to load
+
+        writers["findings.xlsx"] = lambda path: write_spreadsheet(path, report, style)
+    if wanted.host_data:
+        writers["findings.tsv"] = lambda path: path.write_bytes(host_data.findings_table(outcome, report).encode())
+        writers["scene.json"] = lambda path: path.write_bytes(host_data.scene(outcome, report).encode())
+    folder = target = wanted.folder
     staged = {name: folder / f".{name}.{os.getpid()}.part" for name in writers}
-    target = folder
     try:
         folder.mkdir(parents=True, exist_ok=True)
         try:
             for name, write in writers.items():
                 target = folder / name
                 write(staged[name])
+                with staged[name].open("r+b") as written:
+                    os.fsync(written.fileno())  # a full disk may show only now
+            _keep_reviewed(folder / "issues.bcf", review)
             for name, path in staged.items():
                 path.replace(target := folder / name)
         finally:
@@ -36,3 +61,14 @@ def write_outputs(
                 path.unlink(missing_ok=True)
     except OSError as error:
         raise CrosstieError(f"{target}: cannot write here: {error.strerror}") from error
+
+
+def _keep_reviewed(existing: Path, review: Review) -> None:
+    """A file that may hold people's comments is set aside, unless they were carried into the new one."""
+    if not zipfile.is_zipfile(existing) or (review.previous and existing.samefile(review.previous.path)):
+        return
+    with suppress(zipfile.BadZipFile), zipfile.ZipFile(existing) as archive:
+        if archive.comment == UNREVIEWED:
+            return
+    saved = time.strftime("%Y%m%d-%H%M%S", time.localtime(existing.stat().st_mtime))
+    shutil.copy2(existing, existing.with_name(f"issues-{saved}.bcf"))

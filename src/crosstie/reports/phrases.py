@@ -1,12 +1,24 @@
 """A finding in words, the same in every report."""
 
+import math
 import re
+import tomllib
+from functools import cache
+from importlib.resources import files
+from typing import Literal
+
+import numpy as np
 
 from crosstie.model.building import Model
 from crosstie.model.elements import Element
 from crosstie.model.findings import Finding
+from crosstie.rules import find_rule
 from crosstie.wording import Style, Text
 
+Scalar = bool | int | float | str | None
+Severity = Literal["high", "normal", "advisory"]
+PRIORITIES: dict[Severity, str] = {"high": "High", "normal": "Normal", "advisory": "Low"}
+_FAR_SHORT = -0.25  # of the limit
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _PLAIN_WORD = re.compile("(a|it|no|[a-z]{3,}) ")  # symbols such as fy keep their case
 
@@ -39,9 +51,15 @@ def title(model: Model, finding: Finding, style: Style) -> str:
     return printable(style.say(Text("report.titled", subject=subject(model, finding, style), summary=finding.summary)))
 
 
+def sentence(words: Text, style: Style) -> str:
+    said = printable(style.say(Text("report.sentence", summary=words)))
+    return said[0].upper() + said[1:] if _PLAIN_WORD.match(said) else said
+
+
 def message(finding: Finding, style: Style) -> str:
-    opening = style.say(Text("report.sentence", summary=finding.summary))
-    sentences = [opening.capitalize()[0] + opening[1:] if _PLAIN_WORD.match(opening) else opening]
+    sentences = [sentence(finding.summary, style)]
+    if finding.advisory:
+        sentences.append(style.say(Text("report.advisory")))
     if finding.detail:
         sentences.append(style.say(finding.detail))
     if finding.verdict == "fail" and finding.cases > 1 and finding.provided is not None:
@@ -51,3 +69,44 @@ def message(finding: Finding, style: Style) -> str:
 
 def remedy(finding: Finding, style: Style) -> str | None:
     return printable(style.say(finding.remedy)) if finding.remedy and finding.verdict == "fail" else None
+
+
+def severity(finding: Finding) -> Severity:
+    if finding.advisory:
+        return "advisory"
+    return "high" if finding.margin < _FAR_SHORT or finding.provided is None else "normal"
+
+
+def working(finding: Finding) -> str:
+    return printable(
+        ", ".join(f"{name} = {plain(value)}" for name, value in finding.working.items() if value is not None)
+    )
+
+
+def unconfirmed(finding: Finding, style: Style) -> str | None:
+    clause = find_rule(finding.rule).clauses.get((finding.clause or "").partition(" ")[0])
+    return style.say(Text("report.unconfirmed", rule=finding.rule)) if clause and clause.unconfirmed else None
+
+
+def fix(finding: Finding) -> str | None:
+    """What to type so that a result that was not checked will be."""
+    if finding.verdict != "not_checked":
+        return None
+    texts = [each for each in (finding.summary, finding.detail) if each]
+    texts += [value for each in texts for _, value in each.values if isinstance(value, Text)]
+    return next((_fixes()[each.key] for each in texts if each.key in _fixes()), None)
+
+
+@cache
+def _fixes() -> dict[str, str]:
+    return tomllib.loads((files("crosstie.wording") / "fixes.toml").read_text(encoding="utf-8"))
+
+
+def plain(value: Scalar | np.generic) -> Scalar:
+    python = value.item() if isinstance(value, np.generic) else value
+    return rounded(python) if isinstance(python, float) else python
+
+
+def rounded(value: float) -> float | None:
+    """Enough digits for any limit, and few enough that a turned model gives the same file."""
+    return round(value, 3 if abs(value) >= 10 else 5) + 0.0 if math.isfinite(value) else None

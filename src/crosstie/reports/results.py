@@ -1,6 +1,5 @@
 """`results.json`, which is also what `crosstie.check()` returns."""
 
-import math
 from typing import Literal
 
 import numpy as np
@@ -10,6 +9,8 @@ from crosstie import units
 from crosstie.model.findings import Finding, Verdict
 from crosstie.model.outcome import Outcome
 from crosstie.reports import phrases
+from crosstie.reports.review.matching import Review, State
+from crosstie.rules.coverage import coverage
 from crosstie.version import __version__
 from crosstie.wording import Style
 
@@ -22,7 +23,6 @@ _UNITS = {
     "angle": ("degrees", 1.0),
     "ratio": ("ratio", 1.0),
 }
-Scalar = bool | int | float | str | None
 
 
 class Result(BaseModel):
@@ -37,10 +37,15 @@ class Result(BaseModel):
     clause: str
     location: list[float] | None
     message: str
-    working: dict[str, Scalar]
+    working: dict[str, phrases.Scalar]
     title: str = ""
     storey: str = ""
     remedy: str | None = None
+    severity: phrases.Severity | None = None  # of a failure
+    reason: str | None = None  # why it was not checked, without this member's figures
+    fix: str | None = None  # settings or an option that would let it be checked
+    topic: str | None = None  # GUID of its BCF topic
+    review: State | None = None  # against --previous
 
 
 class File(BaseModel):
@@ -65,14 +70,17 @@ class Report(BaseModel):
     rules: list[str]
     inventory: Inventory
     assumptions: list[str]
+    to_confirm: list[str] = []
+    review: dict[str, int] | None = None
     results: list[Result]
 
 
-def report_of(outcome: Outcome, style: Style) -> Report:
+def report_of(outcome: Outcome, review: Review, style: Style) -> Report:
     model = outcome.model
+    accepted = {finding for finding, issue in review.issues.items() if issue.state == "accepted"}
     return Report(
         crosstie=__version__,
-        exit_status=outcome.exit_status,
+        exit_status=outcome.exit_status(accepted),
         files=[File(name=each.name, ifc_schema=each.schema, exporter=each.exporter) for each in model.sources],
         codes=outcome.settings.codes.model_dump(),
         rules=outcome.rules,
@@ -83,12 +91,27 @@ def report_of(outcome: Outcome, style: Style) -> Report:
             unreadable_bars=sum(each.count for each in model.unreadable_bars),
         ),
         assumptions=[phrases.printable(style.say(each)) for each in outcome.assumptions],
-        results=[_result(outcome, finding, style) for finding in outcome.findings],
+        to_confirm=_to_confirm(outcome, style),
+        review=review.counts() if review.previous else None,
+        results=[_result(outcome, review, finding, style) for finding in outcome.findings],
     )
 
 
-def _result(outcome: Outcome, finding: Finding, style: Style) -> Result:
-    model, point = outcome.model, finding.point
+def _to_confirm(outcome: Outcome, style: Style) -> list[str]:
+    """The clauses of the codes in use that no model can show, for the kinds of member that this one has."""
+    sources = {"advice", *(edition for _, edition in outcome.settings.codes)}
+    spoke = {f"{finding.rule}." for finding in outcome.findings}
+    return [
+        f"{entry.source} {entry.number}: {entry.confirm[style.lang]}"
+        for entry in coverage()
+        if entry.confirm
+        and entry.source in sources
+        and any(rule.startswith(f"{entry.when.rstrip('.')}.") for rule in spoke)
+    ]
+
+
+def _result(outcome: Outcome, review: Review, finding: Finding, style: Style) -> Result:
+    model, point, issue = outcome.model, finding.point, review.issues.get(finding)
     elements = phrases.elements_of(model, finding)
     unit, size = _UNITS[finding.dimension] if finding.dimension else (None, 1.0)
     if point is None and finding.members:
@@ -97,24 +120,19 @@ def _result(outcome: Outcome, finding: Finding, style: Style) -> Result:
         rule=finding.rule,
         verdict=finding.verdict,
         elements=list(dict.fromkeys(element.id for element in elements)),
-        provided=None if finding.provided is None else _rounded(finding.provided / size),
-        required=None if finding.required is None else _rounded(finding.required / size),
+        provided=None if finding.provided is None else phrases.rounded(finding.provided / size),
+        required=None if finding.required is None else phrases.rounded(finding.required / size),
         unit=unit,
         clause=finding.clause or "",
         location=None if point is None else (np.round((point + model.origin) / units.M, 4) + 0.0).tolist(),
         message=phrases.message(finding, style),
-        working={name: plain(value) for name, value in finding.working.items()},
+        working={name: phrases.plain(value) for name, value in finding.working.items()},
         title=phrases.title(model, finding, style),
-        storey=elements[0].storey if elements else "",
+        storey=phrases.printable(elements[0].storey) if elements else "",
         remedy=phrases.remedy(finding, style),
+        severity=phrases.severity(finding) if issue else None,
+        reason=phrases.sentence(finding.summary, style) if finding.verdict == "not_checked" else None,
+        fix=phrases.fix(finding),
+        topic=issue.guid if issue else None,
+        review=issue.state if issue and review.previous else None,
     )
-
-
-def plain(value: Scalar | np.generic) -> Scalar:
-    python = value.item() if isinstance(value, np.generic) else value
-    return _rounded(python) if isinstance(python, float) else python
-
-
-def _rounded(value: float) -> float | None:
-    """Enough digits for any limit, and few enough that a turned model gives the same file."""
-    return round(value, 3 if abs(value) >= 10 else 5) + 0.0 if math.isfinite(value) else None

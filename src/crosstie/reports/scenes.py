@@ -10,8 +10,6 @@ from crosstie.model.building import Model
 from crosstie.model.solids import Solid
 from crosstie.reports.views import View
 
-_SLICES = 16  # across the box; rods are cut this short so that sorting them by depth draws them rightly
-
 
 @dataclass(frozen=True)
 class Rods:
@@ -24,8 +22,8 @@ class Scenes:
         self.model = model
         self._member_bounds = np.array([member.solid.bounds for member in model.members]).reshape(-1, 2, 3)
 
-    def members(self, view: View) -> list[int]:
-        return _meeting(self._member_bounds, view.box).tolist()
+    def members(self, box: Floats) -> list[int]:
+        return _meeting(self._member_bounds, box).tolist()
 
     def solid(self, members: list[int], view: View) -> Solid:
         """The members united and cut to the box."""
@@ -34,15 +32,16 @@ class Scenes:
         grown = [Solid.of(part).grown(0.05).body for part in parts if not part.is_empty()]
         return Solid.of(Manifold.batch_boolean(grown, OpType.Add))
 
-    def rods(self, view: View) -> Rods:
+    def rods(self, box: Floats, slices: int) -> Rods:
+        """Each is at most 1/`slices` of the box long."""
         bars = self.model.bars
-        segment = bars.segments_of(_meeting(bars.bounds, view.box))
+        segment = bars.segments_of(_meeting(bars.bounds, box))
         start, step = bars.points[segment], bars.points[segment + 1] - bars.points[segment]
-        crossings = (view.box[:, None] - start) / np.where(np.abs(step) < 1e-9, 1e-9, step)
+        crossings = (box[:, None] - start) / np.where(np.abs(step) < 1e-9, 1e-9, step)
         enters = np.maximum(crossings.min(axis=0).max(axis=1), 0)
         leaves = np.minimum(crossings.max(axis=0).min(axis=1), 1)
         inside = np.maximum(leaves - enters, 0)
-        counts = np.ceil(inside * norm(step) * _SLICES / (view.box[1, 0] - view.box[0, 0])).astype(int)
+        counts = np.ceil(inside * norm(step) * slices / norm(box[1] - box[0])).astype(int)
         row, place = ranges(np.zeros_like(counts), counts)
         shares = enters[row, None] + (place[:, None] + [0, 1]) * (inside[row] / counts[row])[:, None]
         return Rods(bars.owner[segment[row]], start[row, None] + shares[..., None] * step[row, None])

@@ -15,6 +15,7 @@ from crosstie.wording import Style, Text
 
 Colour = tuple[int, int, int]
 _OVERSAMPLING = 2
+_SLICES = 24  # rods are cut this short so that sorting them by depth draws them rightly
 _CUT = (245, 244, 240)
 _CONCRETE, _STEEL, _INK = (214, 211, 202), (120, 160, 200), (10, 50, 130)
 _BARS = (150, 156, 164), (240, 120, 110), (230, 15, 15)  # sound, at fault, the worst case
@@ -23,8 +24,8 @@ _BARS = (150, 156, 164), (240, 120, 110), (230, 15, 15)  # sound, at fault, the 
 def snapshot(scenes: Scenes, finding: Finding, view: View, style: Style) -> bytes:
     image = Image.new("RGB", (WIDTH * _OVERSAMPLING, HEIGHT * _OVERSAMPLING), "white")
     canvas = ImageDraw.Draw(image)
-    members, rods = scenes.model.members, scenes.rods(view)
-    near = scenes.members(view)
+    members, rods = scenes.model.members, scenes.rods(view.box, _SLICES)
+    near = scenes.members(view.box)
     at_fault = np.isin(rods.bar, finding.bars)
     # With no bar to blame, the members themselves are the fault.
     blamed = [] if at_fault.any() else [at for at in near if at in finding.members or members[at] in finding.others]

@@ -1,6 +1,7 @@
 """The counts and orderings that the terminal and the HTML report share."""
 
 from collections import Counter
+from typing import NamedTuple
 
 from crosstie.model.findings import Verdict
 from crosstie.reports.results import Report, Result
@@ -16,8 +17,22 @@ def by_rule(report: Report) -> dict[str, list[int]]:
     return {rule: row for rule, row in rows.items() if any(row)}
 
 
-def totals(report: Report) -> Text:
+def failed_then_others(report: Report) -> list[tuple[bool, dict[str, list[int]]]]:
+    rules = by_rule(report).items()
+    return [(failed, {rule: counts for rule, counts in rules if bool(counts[0]) == failed}) for failed in (True, False)]
+
+
+def by_verdict(report: Report) -> dict[Verdict, int]:
     counts = Counter(result.verdict for result in report.results)
+    return {verdict: counts[verdict] for verdict in VERDICTS}
+
+
+def review(report: Report) -> Text:
+    return Text("review.counts", **(report.review or {}))
+
+
+def totals(report: Report) -> Text:
+    counts = by_verdict(report)
     return Text("report.totals", failed=counts["fail"], passed=counts["pass"], unchecked=counts["not_checked"])
 
 
@@ -31,12 +46,19 @@ def failures(report: Report) -> list[Result]:
     seen: Counter[str] = Counter()
     ranked = []
     for result in report.results:
-        if result.verdict == "fail":
+        if result.verdict == "fail" and result.review != "accepted":
             seen[result.rule] += 1
             ranked.append((seen[result.rule], result))
     return [result for _, result in sorted(ranked, key=lambda pair: pair[0])]
 
 
-def unchecked_reasons(report: Report) -> list[tuple[str, int]]:
+class Reason(NamedTuple):
+    message: str
+    fix: str | None
+    results: int
+
+
+def unchecked_reasons(report: Report) -> list[Reason]:
     """Each reason, with the number of results that it left open."""
-    return Counter(result.message for result in report.results if result.verdict == "not_checked").most_common()
+    counts = Counter((each.reason, each.fix) for each in report.results if each.verdict == "not_checked")
+    return [Reason(message or "", fix, count) for (message, fix), count in counts.most_common()]

@@ -23,7 +23,7 @@ def print_summary(report: Report, style: Style, folder: Path) -> None:
         console.print(_table(report, style), soft_wrap=False)
     sections = {
         "failures": [f"{result.title} [{result.rule}]" for result in tallies.failures(report)],
-        "unchecked": [f"{count} × {reason}" for reason, count in tallies.unchecked_reasons(report)],
+        "unchecked": [f"{each.results} × {each.message}" for each in tallies.unchecked_reasons(report)],
         "assumptions": report.assumptions,
     }
     for name, lines in sections.items():
@@ -32,6 +32,8 @@ def print_summary(report: Report, style: Style, folder: Path) -> None:
             more = [style.say(Text("report.more", count=len(lines) - _MOST_LINES))] * (len(lines) > _MOST_LINES)
             console.print(*(f"  {line}" for line in lines[:_MOST_LINES] + more), "", sep="\n")
     console.print(style.say(tallies.totals(report)), style="bold red" if report.exit_status else "bold green")
+    if report.review:
+        console.print(style.say(tallies.review(report)))
     console.print(style.say(Text("report.written", folder=str(folder))))
 
 

@@ -1,76 +1,100 @@
-"""The BCF archive. bcf-client writes the XML; the zip is ours, because viewers need particular file names."""
+"""The BCF archive. bcf-client writes new topics' XML; the zip is ours, because viewers need particular file names."""
 
-import uuid
 import zipfile
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
-from xml.sax.saxutils import quoteattr
 
-from bcf.v2 import model as v2
-from bcf.v3 import model as v3
 from bcf.xml_parser import XmlParserSerializer
 
+from crosstie.model.findings import Finding
 from crosstie.model.outcome import Outcome
 from crosstie.model.progress import Progress
-from crosstie.reports.bcf.documents import AUTHOR, OPEN, SNAPSHOT, TOPIC_TYPE, VIEWPOINT, Documents
-from crosstie.reports.bcf.topics import NAMESPACE, topics
-from crosstie.reports.phrases import printable
+from crosstie.reports.bcf.documents import Documents
+from crosstie.reports.bcf.project import extended_lists, new_project
+from crosstie.reports.bcf.topics import topic_of
+from crosstie.reports.review import Review
+from crosstie.reports.review.editing import SNAPSHOT, VIEWPOINT, TopicEditor
+from crosstie.reports.review.marks import digest
+from crosstie.reports.review.matching import OPEN, RESOLVED, is_closed
+from crosstie.reports.review.previous import OldTopic
+from crosstie.reports.scenes import Scenes
 from crosstie.wording import Style, Text
 
 BCF_VERSIONS = ("2.1", "3.0")
-_STATUSES = [OPEN, "Resolved", "Closed"]
-_PRIORITIES = ["High", "Normal", "Low"]
+UNREVIEWED = b"crosstie: no review yet"  # the zip's comment, which any program that saves the file drops
+Entries = dict[str, bytes]
 
 
-def write_bcf(path: Path, outcome: Outcome, style: Style, version: str, progress: Progress) -> None:
-    xml, documents = XmlParserSerializer(), Documents(outcome.model, version)
-    total = sum(finding.verdict == "fail" for finding in outcome.findings)
+def write_bcf(path: Path, outcome: Outcome, review: Review, style: Style, version: str, progress: Progress) -> None:
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in _project_files(outcome, version).items():
-            archive.writestr(name, content if isinstance(content, str) else xml.serialize(content))
-        for done, topic in enumerate(topics(outcome, style)):
-            progress(Text("progress.topics"), done, total)
-            viewpoint = documents.viewpoint(topic)
-            archive.writestr(f"{topic.guid}/", "", zipfile.ZIP_STORED)
-            archive.writestr(f"{topic.guid}/markup.bcf", xml.serialize(documents.markup(topic, viewpoint.guid)))
-            archive.writestr(f"{topic.guid}/{VIEWPOINT}", xml.serialize(viewpoint))
-            archive.writestr(f"{topic.guid}/{SNAPSHOT}", topic.picture, zipfile.ZIP_STORED)
+        archive.comment = b"" if review.previous else UNREVIEWED
+        for entries in _Contents(outcome, review, style, version).entries(progress):
+            for name, content in entries.items():
+                archive.writestr(name, content, zipfile.ZIP_STORED if name.endswith((".png", "/")) else None)
 
 
-def _project_files(outcome: Outcome, version: str) -> dict[str, Any]:
-    source = outcome.model.sources[0]
-    name, project_id = printable(source.project_name or source.name), str(uuid.uuid5(NAMESPACE, source.project_id))
-    if version == "2.1":
-        lists = {
-            "TopicType": [TOPIC_TYPE],
-            "TopicStatus": _STATUSES,
-            "Priority": _PRIORITIES,
-            "TopicLabel": outcome.rules,
-        }
-        project = v2.Project(name=name, project_id=project_id)
-        return {
-            "bcf.version": v2.Version(version_id=version, detailed_version=version),
-            "project.bcfp": v2.ProjectExtension(project=project, extension_schema="extensions.xsd"),
-            "extensions.xsd": _extension_schema(lists),
-        }
-    return {
-        "bcf.version": v3.Version(version_id=version),
-        "project.bcfp": v3.ProjectInfo(project=v3.Project(name=name, project_id=project_id)),
-        "extensions.xml": v3.Extensions(
-            topic_types=v3.ExtensionsTopicTypes(topic_type=[TOPIC_TYPE]),
-            topic_statuses=v3.ExtensionsTopicStatuses(topic_status=_STATUSES),
-            priorities=v3.ExtensionsPriorities(priority=_PRIORITIES),
-            topic_labels=v3.ExtensionsTopicLabels(topic_label=outcome.rules),
-            users=v3.ExtensionsUsers(user=[AUTHOR]),
-        ),
-    }
+class _Contents:
+    def __init__(self, outcome: Outcome, review: Review, style: Style, version: str) -> None:
+        self.outcome, self.review, self.style, self.version = outcome, review, style, version
+        self.xml, self.documents, self.scenes = (
+            XmlParserSerializer(),
+            Documents(outcome.model, version),
+            Scenes(outcome.model),
+        )
+        self.folders: dict[str, list[str]] = defaultdict(list)
+        for name in review.previous.entries if review.previous else ():
+            self.folders[name.split("/")[0]].append(name)
 
+    def entries(self, progress: Progress) -> Iterator[Entries]:
+        review, previous = self.review, self.review.previous
+        changed = {each: issue for each, issue in review.issues.items() if issue.state != "accepted"}
+        if previous is None:
+            yield new_project(self.outcome, self.version)
+        else:
+            edited = {topic.folder for topic in (*review.mended, *(issue.old for issue in changed.values())) if topic}
+            kept = {name: content for name, content in previous.entries.items() if name.split("/")[0] not in edited}
+            labels = sorted({finding.rule for finding in changed})
+            yield kept | (extended_lists(previous, labels) if edited or changed else {})
+        yield from map(self._mended, review.mended)
+        for done, finding in enumerate(changed):
+            progress(Text("progress.topics"), done, len(changed))
+            yield self._failing(finding)
 
-def _extension_schema(lists: dict[str, list[str]]) -> str:
-    lines = ['<?xml version="1.0" encoding="UTF-8"?>', '<schema xmlns="http://www.w3.org/2001/XMLSchema">']
-    lines.append('  <redefine schemaLocation="markup.xsd">')
-    for name, values in lists.items():
-        lines.append(f'    <simpleType name="{name}"><restriction base="{name}">')
-        lines += [f"      <enumeration value={quoteattr(value)}/>" for value in values]
-        lines.append("    </restriction></simpleType>")
-    return "\n".join([*lines, "  </redefine>", "</schema>", ""])
+    def _editor(self, old: OldTopic) -> TopicEditor:
+        assert self.review.previous is not None
+        return TopicEditor(self.review.previous, old, self.folders[old.folder])
+
+    def _mended(self, old: OldTopic) -> Entries:
+        editor = self._editor(old)
+        editor.mark = replace(editor.mark, mended=True)
+        editor.comment(self.style.say(Text("review.mended")))
+        if not is_closed(old):
+            editor.set_status(RESOLVED)
+        return editor.entries()
+
+    def _failing(self, finding: Finding) -> Entries:
+        issue = self.review.issues[finding]
+        topic = topic_of(self.scenes, finding, issue.guid, self.style)
+        view = self.documents.viewpoint(topic)
+        viewpoint = self.xml.serialize(view).encode()
+        if issue.old is None:
+            mark = replace(issue.mark, title=digest(topic.title), text=digest(topic.description), view=view.guid)
+            markup = self.documents.markup(replace(topic, description=mark.after(topic.description)), view.guid)
+            files = {
+                "": b"",
+                "markup.bcf": self.xml.serialize(markup).encode(),
+                VIEWPOINT: viewpoint,
+                SNAPSHOT: topic.picture,
+            }
+            return {f"{issue.guid}/{name}": content for name, content in files.items()}
+        editor = self._editor(issue.old)
+        if issue.state == "reopened":
+            editor.set_status(OPEN)
+            editor.comment(self.style.say(Text("review.reopened", title=topic.title)))
+        elif editor.mark.margin != issue.mark.margin:
+            editor.comment(self.style.say(Text("review.changed", title=topic.title)))
+        editor.reword(topic.title, topic.description, issue.mark)
+        editor.show(view.guid, viewpoint, topic.picture)
+        return editor.entries()

@@ -14,12 +14,15 @@ from crosstie import units
 from crosstie.model.arrays import Floats
 from crosstie.model.building import Model
 from crosstie.model.elements import Element
-from crosstie.reports.bcf.topics import NAMESPACE, Topic
+from crosstie.reports.bcf.topics import Topic
 from crosstie.reports.phrases import printable
+from crosstie.reports.review.editing import SNAPSHOT, VIEWPOINT
+from crosstie.reports.review.marks import NAMESPACE
+from crosstie.reports.review.matching import OPEN
+from crosstie.reports.review.previous import AUTHOR
 from crosstie.reports.views import FIELD_OF_VIEW, HEIGHT, WIDTH
 
-AUTHOR, TOPIC_TYPE, OPEN = "crosstie", "Issue", "Open"
-VIEWPOINT, SNAPSHOT = "viewpoint.bcfv", "snapshot.png"
+TOPIC_TYPE = "Issue"
 _RED = "FF0000"
 _IFC_GUID = re.compile(r"[0-9A-Za-z_$]{22}")
 

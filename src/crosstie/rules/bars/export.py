@@ -10,6 +10,7 @@ import numpy as np
 from crosstie.geometry.concrete import concrete_members
 from crosstie.geometry.duplicates import bar_originals, member_originals
 from crosstie.geometry.hosts import hosts
+from crosstie.model.arrays import UP
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.registry import rule
@@ -152,5 +153,6 @@ def diameter_mismatch(context: Context) -> Iterator[Finding]:
 
 
 def _framing(context: Context, bar: int) -> dict[str, Any]:
-    size = float(np.ptp(context.bars.bounds[bar], axis=0).max())
-    return {"point": context.bars.point_at(np.array([bar]), 0.5)[0], "reach": min(max(size, 450.0), 1500.0)}
+    size = np.ptp(context.bars.bounds[bar], axis=0)
+    point = context.bars.point_at(np.array([bar]), 0.5)[0]
+    return {"point": point, "view": np.eye(3)[np.argmin(size - UP)], "reach": float(np.clip(size.max(), 450, 1500))}

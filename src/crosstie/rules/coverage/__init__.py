@@ -3,7 +3,6 @@
 import tomllib
 from functools import cache
 from importlib.resources import files
-from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
@@ -25,7 +24,7 @@ class Entry(BaseModel):
     subject: str
     rules: tuple[str, ...] = ()
     unconfirmed: str = ""  # which limit no source confirms
-    confirm: dict[Literal["en", "zh-TW"], str] = {}  # what a person must confirm
+    confirm: dict[str, str] = {}  # what a person must confirm, by language
     when: str = ""  # the report asks for that if a rule with this prefix gave a result
     out_of_scope: str = ""  # why
 

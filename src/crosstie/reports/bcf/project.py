@@ -1,0 +1,95 @@
+"""The files at the root of the archive: version, project and the lists of allowed values."""
+
+import uuid
+from xml.dom import minidom
+from xml.etree.ElementTree import Element, SubElement, tostring
+
+from bcf.v2 import model as v2
+from bcf.v3 import model as v3
+from bcf.xml_parser import XmlParserSerializer
+
+from crosstie.model.outcome import Outcome
+from crosstie.reports.bcf.documents import TOPIC_TYPE
+from crosstie.reports.phrases import PRIORITIES, printable
+from crosstie.reports.review import Previous
+from crosstie.reports.review.marks import NAMESPACE
+from crosstie.reports.review.matching import CLOSED, OPEN, RESOLVED
+from crosstie.reports.review.previous import AUTHOR
+
+_XSD = "http://www.w3.org/2001/XMLSchema"
+# The 3.0 list and its item, in the schema's order, then the 2.1 type.
+_LISTS = (
+    ("TopicTypes", "TopicType", "TopicType"),
+    ("TopicStatuses", "TopicStatus", "TopicStatus"),
+    ("Priorities", "Priority", "Priority"),
+    ("TopicLabels", "TopicLabel", "TopicLabel"),
+    ("Users", "User", "UserIdType"),
+)
+
+
+def new_project(outcome: Outcome, version: str) -> dict[str, bytes]:
+    source, xml = outcome.model.sources[0], XmlParserSerializer()
+    name, project_id = printable(source.project_name or source.name), str(uuid.uuid5(NAMESPACE, source.project_id))
+    documents: dict[str, object]
+    if version == "3.0":
+        documents = {
+            "bcf.version": v3.Version(version_id=version),
+            "project.bcfp": v3.ProjectInfo(project=v3.Project(name=name, project_id=project_id)),
+        }
+        lists = {"extensions.xml": _with_items(Element("Extensions"), outcome.rules)}
+    else:
+        project = v2.Project(name=name, project_id=project_id)
+        documents = {
+            "bcf.version": v2.Version(version_id=version, detailed_version=version),
+            "project.bcfp": v2.ProjectExtension(project=project, extension_schema="extensions.xsd"),
+        }
+        types = "".join(
+            f'<xs:simpleType name="{kind}"><xs:restriction base="{kind}"/></xs:simpleType>' for *_, kind in _LISTS[:-1]
+        )
+        schema = (
+            f'<xs:schema xmlns:xs="{_XSD}"><xs:redefine schemaLocation="markup.xsd">{types}</xs:redefine></xs:schema>'
+        )
+        lists = {"extensions.xsd": _with_enumerations(schema.encode(), outcome.rules)}
+    return {name: xml.serialize(document).encode() for name, document in documents.items()} | lists
+
+
+def extended_lists(previous: Previous, labels: list[str]) -> dict[str, bytes]:
+    """The earlier file's lists of allowed values, with crosstie's own added."""
+    if previous.version == "3.0":
+        known = "extensions.xml" in previous.entries
+        return {
+            "extensions.xml": _with_items(previous.xml("extensions.xml") if known else Element("Extensions"), labels)
+        }
+    name = previous.xml("project.bcfp").findtext("ExtensionSchema", "") if "project.bcfp" in previous.entries else ""
+    if name not in previous.entries:
+        return {}
+    previous.xml(name)  # refuses what would be unsafe to parse below
+    return {name: _with_enumerations(previous.entries[name], labels)}
+
+
+def _values(labels: list[str]) -> list[list[str]]:
+    return [[TOPIC_TYPE], [OPEN, RESOLVED, CLOSED], list(PRIORITIES.values()), labels, [AUTHOR]]
+
+
+def _with_items(root: Element, labels: list[str]) -> bytes:
+    for place, ((tag, item, _), values) in enumerate(zip(_LISTS, _values(labels))):
+        listed = root.find(tag)
+        if listed is None:
+            root.insert(place, listed := Element(tag))
+        known = {each.text for each in listed}
+        for value in (each for each in values if each not in known):
+            SubElement(listed, item).text = value
+    return bytes(tostring(root, "utf-8", xml_declaration=True))
+
+
+def _with_enumerations(schema: bytes, labels: list[str]) -> bytes:
+    """minidom, because a schema's meaning hangs on its namespace prefixes, which ElementTree would rewrite."""
+    document = minidom.parseString(schema)
+    wanted = {kind: values for (*_, kind), values in zip(_LISTS, _values(labels))}
+    for restriction in document.getElementsByTagNameNS(_XSD, "restriction"):
+        known = {each.getAttribute("value") for each in restriction.getElementsByTagNameNS(_XSD, "enumeration")}
+        for value in (each for each in wanted.get(restriction.getAttribute("base"), ()) if each not in known):
+            added = document.createElementNS(_XSD, restriction.tagName.replace("restriction", "enumeration"))
+            added.setAttribute("value", value)
+            restriction.appendChild(added)
+    return document.toxml("utf-8")

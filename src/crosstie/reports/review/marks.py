@@ -1,0 +1,90 @@
+"""How crosstie knows its own topics again. Stored BCF files depend on all of this, so it may only be added to."""
+
+import hashlib
+import re
+import uuid
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from crosstie import units
+from crosstie.model.building import Model
+from crosstie.model.findings import Finding
+from crosstie.reports.views import view_of
+
+NAMESPACE = uuid.UUID("8f0b6c0e-52f1-4f0c-9d55-3c1f7f6c2a41")
+_MARK = re.compile(r"\s*\[crosstie ([^\[\]]*)\]")
+
+
+def topic_key(model: Model, finding: Finding, repeat: int = 0) -> str:
+    """A new topic's GUID. It follows from the rule and the hosts, so it survives a re-export."""
+    hosts = ",".join(sorted(model.members[at].id for at in finding.members))
+    return str(uuid.uuid5(NAMESPACE, f"{finding.rule}|{hosts}|{finding.part}|{repeat}"))
+
+
+def digest(text: str) -> str:
+    """Blind to white space, which BCF programs reflow."""
+    return hashlib.sha256("".join(text.split()).encode()).hexdigest()[:6]
+
+
+@dataclass(frozen=True)
+class Mark:
+    """The last line of a topic's description: the one place that every BCF program carries through unchanged."""
+
+    rule: str
+    key: str = ""
+    hosts: tuple[str, ...] = ()
+    part: str = ""  # its digest
+    at: tuple[float, ...] = ()  # metres, world frame
+    margin: float | None = None
+    cases: int = 1
+    mended: bool = False
+    title: str = ""  # digests of what crosstie wrote, to tell whether a person has edited it
+    text: str = ""
+    view: str = ""
+
+    @classmethod
+    def of(cls, model: Model, finding: Finding, key: str) -> Self:
+        hosts = tuple(model.members[at].id for at in finding.members)
+        at = tuple(np.round((view_of(model, finding).target + model.origin) / units.M, 3).tolist())
+        cases = max(finding.cases, 1) if finding.members else max(finding.cases, len(finding.bars), len(finding.others))
+        return cls(finding.rule, key, hosts, digest(finding.part), at, round(finding.margin, 4), cases)
+
+    @classmethod
+    def found_in(cls, description: str) -> Self | None:
+        written = _MARK.findall(description)
+        try:
+            fields = dict(field.split("=", 1) for field in written[-1].split())
+            at = tuple(map(float, filter(None, fields.get("at", "").split(","))))
+            return cls(
+                rule=fields["rule"],
+                hosts=tuple(filter(None, fields.get("hosts", "").split(","))),
+                at=at if len(at) == 3 else (),
+                margin=float(fields["margin"]) if fields.get("margin") else None,
+                cases=int(fields.get("cases", 1)),
+                mended=fields.get("state") == "mended",
+                **{name: fields.get(name, "") for name in ("key", "part", "title", "text", "view")},
+            )
+        except (LookupError, ValueError):
+            return None
+
+    def after(self, description: str) -> str:
+        fields = {
+            "rule": self.rule,
+            "key": self.key,
+            "hosts": ",".join(re.sub(r"[\s\[\],]", "_", host) for host in self.hosts),
+            "part": self.part,
+            "at": ",".join(map(str, self.at)),
+            "margin": "" if self.margin is None else self.margin,
+            "cases": self.cases,
+            "state": "mended" if self.mended else "failing",
+            "title": self.title,
+            "text": self.text,
+            "view": self.view,
+        }
+        return f"{unmarked(description)}\n\n[crosstie {' '.join(f'{name}={value}' for name, value in fields.items())}]"
+
+
+def unmarked(description: str) -> str:
+    return _MARK.sub("", description)

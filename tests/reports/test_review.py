@@ -1,0 +1,201 @@
+"""Several rounds of review with --previous."""
+
+import uuid
+
+import pytest
+from bcf import bcfxml
+from lxml import etree
+
+import crosstie
+from crosstie.reports.review import previous as reading
+from samples.kit import BarSet, Design, Part, box, straight
+from tests.reports.bcf_tools import assert_valid, entries, markups, saved
+
+
+def beams(*covers, prefix="B", bars=1):
+    """A beam for each cover, 2 m apart. None leaves a beam without bars."""
+    design = Design()
+    for number, cover in enumerate(covers):
+        y = 2000 * number
+        design.parts.append(Part(f"{prefix}{number}", "IfcBeam", [box((0, y, 0), (4000, y + 400, 600))]))
+        if cover is not None:
+            path = straight((100, y + 100, cover + 12.7), (3900, y + 100, cover + 12.7))
+            design.bars.append(BarSet(f"{prefix}{number} bar", "D25", path, [(0, 100 * at, 0) for at in range(bars)]))
+    return design
+
+
+class Rounds:
+    """Each round reads the last one's file and writes over it."""
+
+    def __init__(self, export, folder, version):
+        self.export, self.folder, self.version, self.file = export, folder, version, folder / "issues.bcf"
+
+    def check(self, design, select="rc.cover"):
+        previous = self.file if self.file.exists() else None
+        return crosstie.check(
+            self.export(design), out=self.folder, select=select, previous=previous, bcf_version=self.version
+        )
+
+    def statuses(self):
+        return {guid: markup.find("Topic").get("TopicStatus") for guid, markup in markups(self.file).items()}
+
+    def edit(self, guid, change):
+        markup = markups(self.file)[guid]
+        change(markup.find("Topic"))
+        saved(
+            self.file,
+            {**entries(self.file), f"{guid}/markup.bcf": etree.tostring(markup), f"{guid}/photo.jpg": b"photo"},
+        )
+
+    def close(self, guid):
+        self.edit(guid, lambda topic: topic.set("TopicStatus", "Closed"))
+
+
+@pytest.fixture(params=["2.1", "3.0"])
+def rounds(request, export, tmp_path):
+    return Rounds(export, tmp_path, request.param)
+
+
+def guids(report):
+    return [result.topic for result in report.results if result.topic]
+
+
+def discuss(topic):
+    """Assign the topic, date it, retitle it, and comment on its viewpoint."""
+    view = next(topic.getparent().iterfind(".//Snapshot")).getparent()
+    topic.find("Title").text = "Ask Lin"
+    topic.find("Description").addprevious(etree.fromstring("<DueDate>2027-01-15T00:00:00Z</DueDate>"))
+    topic.find("Description").addprevious(etree.fromstring("<AssignedTo>modeller</AssignedTo>"))
+    comment = f"""<Comment Guid="{uuid.uuid4()}"><Date>2026-12-01T00:00:00Z</Date><Author>engineer</Author>
+        <Comment>請修正</Comment><Viewpoint Guid="{view.get("Guid")}"/></Comment>"""
+    modern = view.tag == "ViewPoint"
+    (view.getparent() if modern else view).addprevious(
+        etree.fromstring(f"<Comments>{comment}</Comments>" if modern else comment)
+    )
+
+
+def test_a_topic_keeps_what_people_added(rounds, shared):
+    (guid,) = guids(rounds.check(beams(25)))
+    rounds.edit(guid, discuss)
+    report = rounds.check(beams(30))
+    markup = markups(rounds.file)[guid]
+    assert [markup.findtext(f"Topic/{tag}") for tag in ("Title", "AssignedTo", "DueDate")] == [
+        "Ask Lin",
+        "modeller",
+        "2027-01-15T00:00:00Z",
+    ]
+    assert "over 30 mm" in markup.findtext("Topic/Description")
+    cited = markup.find(".//Comment[Comment='請修正']/Viewpoint").get("Guid")
+    assert [each.getparent().get("Guid") == cited for each in markup.iter("Snapshot")] == [False, True]
+    assert entries(rounds.file)[f"{guid}/photo.jpg"] == b"photo"
+    assert (report.review["open"], report.review["new"], report.exit_status) == (1, 0, 1)
+    assert_valid(rounds.file, shared)
+    with bcfxml.load(rounds.file) as archive:
+        assert len(archive.topics[guid].viewpoints) == 2
+
+
+def test_mended_topics_resolve_and_returning_ones_reopen(rounds):
+    first, second = guids(rounds.check(beams(25, 25, 40)))
+    report = rounds.check(beams(40, 25, 25))
+    assert rounds.statuses() == {first: "Resolved", second: "Open", guids(report)[1]: "Open"}
+    assert [report.review[name] for name in ("new", "open", "resolved")] == [1, 1, 1]
+    assert rounds.check(beams(40, 25, 25)).review["resolved"] == 0
+    rounds.close(first)  # a person confirms the mend; that is no acceptance of the fault
+    assert rounds.check(beams(25, 25, 25)).review["reopened"] == 1
+    assert rounds.statuses()[first] == "Open"
+
+
+@pytest.mark.parametrize(
+    ("later", "status", "exit_status"),
+    [(beams(25), "Closed", 0), (beams(30), "Closed", 0), (beams(22), "Open", 1), (beams(25, bars=2), "Open", 1)],
+    ids=["same", "better", "thinner", "more bars"],
+)
+def test_an_accepted_fault_stays_closed_unless_it_gets_worse(rounds, later, status, exit_status):
+    (guid,) = guids(rounds.check(beams(25)))
+    rounds.close(guid)
+    report = rounds.check(later)
+    assert (rounds.statuses()[guid], report.exit_status, report.results[0].verdict) == (status, exit_status, "fail")
+
+
+@pytest.mark.parametrize(
+    ("later", "select"),
+    [
+        (beams(40, 40), "rc.spacing"),
+        (beams(40, None), "rc.cover"),
+        (beams(40), "rc.cover"),
+        (beams(40, None, prefix="G"), "rc.cover"),
+    ],
+    ids=["rule did not run", "bars left out", "member left out", "bars left out, new ids"],
+)
+def test_what_was_not_checked_is_never_resolved(rounds, later, select):
+    (guid,) = guids(rounds.check(beams(40, 25)))
+    before = entries(rounds.file)
+    assert rounds.check(later, select).review["not_checked"] == 1
+    assert entries(rounds.file)[f"{guid}/markup.bcf"] == before[f"{guid}/markup.bcf"]
+
+
+def test_new_global_ids_are_matched_by_rule_and_place(rounds):
+    first, second = guids(rounds.check(beams(25, 25)))
+    assert guids(rounds.check(beams(40, 28, prefix="G"))) == [second]
+    assert guids(rounds.check(beams(25, 28, prefix="G"))) == [first, second]
+    assert rounds.statuses() == {first: "Open", second: "Open"}
+
+
+def test_a_fault_of_the_export_resolves_when_its_rule_passes(rounds):
+    stray = beams(40)
+    stray.bars.append(BarSet("stray", "D13", straight((0, 0, 5000), (900, 0, 5000))))
+    (guid,) = guids(rounds.check(stray, "model"))
+    rounds.check(beams(40), "model")
+    assert rounds.statuses() == {guid: "Resolved"}
+
+
+def test_every_official_file_goes_through_without_loss(shared, export, tmp_path):
+    model, files = export(beams(25)), sorted((shared / "bcf").glob("official_*/*.bcf"))
+    assert len(files) > 30
+    for file in files:
+        (guid,) = guids(crosstie.check(model, out=tmp_path, select="rc.cover", previous=file))
+        before, after = entries(file), entries(tmp_path / "issues.bcf")
+        assert markups(tmp_path / "issues.bcf").keys() == {guid, *markups(file)}, file.name
+        for name, content in before.items():
+            if name.startswith("extensions."):  # crosstie's statuses and labels are added to these lists
+                old, new = (
+                    {(each.get("value"), (each.text or "").strip()) for each in etree.fromstring(xml).iter()}
+                    for xml in (content, after[name])
+                )
+                assert old < new, file.name
+            else:
+                assert after[name] == content, (file.name, name)
+
+
+VERSION = {"bcf.version": '<Version VersionId="2.1"/>'}
+
+
+@pytest.mark.parametrize(
+    ("contents", "cause"),
+    [
+        ({"notes.txt": ""}, "not a BCF file"),
+        ({"bcf.version": '<Version VersionId="1.0"/>'}, "version 1.0 is not supported"),
+        ({**VERSION, "a/markup.bcf": "<Markup><Topic>"}, "not well-formed"),
+        ({**VERSION, "a/markup.bcf": '<!DOCTYPE m [<!ENTITY e "x">]><Markup>&e;</Markup>'}, "XML entities"),
+        ({**VERSION, "a/markup.bcf": "<a>" * 200 + "</a>" * 200}, "nests over"),
+        ({**VERSION, "a/../../up.txt": ""}, "points outside the archive"),
+        ({**VERSION, "a/big.png": "0" * 2**21}, "unpacks to over"),
+    ],
+)
+def test_a_bad_previous_file_is_refused_and_left_alone(export, tmp_path, monkeypatch, contents, cause):
+    monkeypatch.setattr(reading, "MAX_BYTES", 2**20)
+    old = saved(tmp_path / "issues.bcf", contents)
+    before = old.read_bytes()
+    with pytest.raises(crosstie.CrosstieError, match=cause):
+        crosstie.check(export(beams(25)), out=tmp_path, previous=old)
+    assert (old.read_bytes(), list(tmp_path.iterdir())) == (before, [old])
+
+
+def test_comments_are_not_lost_when_previous_is_forgotten(rounds, export):
+    (guid,) = guids(rounds.check(beams(25)))
+    crosstie.check(export(beams(25)), out=rounds.folder, select="rc.cover", bcf_version=rounds.version)
+    assert list(rounds.folder.glob("issues-*.bcf")) == []
+    rounds.edit(guid, discuss)
+    discussed = rounds.file.read_bytes()
+    crosstie.check(export(beams(25)), out=rounds.folder, select="rc.cover")
+    assert [each.read_bytes() for each in rounds.folder.glob("issues-*.bcf")] == [discussed]
