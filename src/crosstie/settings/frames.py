@@ -1,11 +1,21 @@
 """Settings for beams, columns and joints."""
 
-from crosstie.settings.fields import Table
+from typing import Annotated
+
+from crosstie.settings.fields import Table, quantity
 
 
 class FrameSettings(Table):
     """`[frames]`"""
 
+    # How far short of the column's far bars a bar may stop and still have reached the far side of the joint.
+    far_side_gap: Annotated[float, quantity("length", 0, 500)] = 75.0
+    # Also demand ldc of the straight part of each bar that ends in a joint.
+    compression_anchorage: bool = False
+
 
 class FrameOverride(Table):
     """Keys of `[[overrides]]`. Rules find them in `element.given`."""
+
+    perimeter: bool | None = None  # a beam on the building's edge; None leaves it to the geometry
+    service_stress: Annotated[float, quantity("stress", 20, 700)] | None = None  # fs of a beam's bars, for cracks

@@ -2,11 +2,19 @@
 
 from crosstie.geometry.frame.assembly import frame
 from crosstie.geometry.frame.flanges import Flange, flanges, slab_bars
-from crosstie.geometry.frame.joints import confined_faces, effective_area, effective_width
+from crosstie.geometry.frame.joints import confined_faces, plan_size
 from crosstie.geometry.frame.lengthwise import Lengthwise, lengthwise
 from crosstie.geometry.frame.outlines import shape_of
 from crosstie.geometry.frame.parts import Arm, ColumnLength, Frame, Joint, Run, Span, Support
-from crosstie.geometry.frame.sections import BOTTOM, TOP, Section, distinct_sections, section_at
+from crosstie.geometry.frame.sections import (
+    BOTTOM,
+    TOP,
+    Section,
+    Side,
+    distinct_sections,
+    reinforced_stretch,
+    section_at,
+)
 
 __all__ = [
     "BOTTOM",
@@ -19,15 +27,16 @@ __all__ = [
     "Lengthwise",
     "Run",
     "Section",
+    "Side",
     "Span",
     "Support",
     "confined_faces",
     "distinct_sections",
-    "effective_area",
-    "effective_width",
     "flanges",
     "frame",
     "lengthwise",
+    "plan_size",
+    "reinforced_stretch",
     "section_at",
     "shape_of",
     "slab_bars",

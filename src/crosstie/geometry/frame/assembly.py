@@ -2,7 +2,7 @@
 
 from crosstie.geometry.frame.columns import lengths_of
 from crosstie.geometry.frame.joints import joints_of
-from crosstie.geometry.frame.parts import Frame, Span
+from crosstie.geometry.frame.parts import Frame, Joint, Span
 from crosstie.geometry.frame.spans import spans_with_bearings
 from crosstie.geometry.frame.stacks import Stack, stacks
 from crosstie.geometry.survey import Survey, derived
@@ -21,4 +21,14 @@ def frame(survey: Survey) -> Frame:
         joints = joints_of(survey, stack, ends)
         found.joints.extend(joints)
         found.columns.extend(lengths_of(survey, stack, joints))
+    for joint in found.joints:
+        _release_cantilevers(survey, joint)
     return found
+
+
+def _release_cantilevers(survey: Survey, joint: Joint) -> None:
+    """A cantilever takes no part in sway. Where all beams end free, the model is a joint cut out of its frame."""
+    if not all(arm.span.is_cantilever for arm in joint.arms):
+        for span in (arm.span for arm in joint.arms if arm.span.is_cantilever):
+            span.ductile = bool(survey.members[span.member].seismic)
+        joint.ductile &= any(arm.span.ductile for arm in joint.arms)

@@ -47,10 +47,7 @@ def lengths_of(survey: Survey, stack: Stack, joints: list[Joint]) -> Iterator[Co
 
 
 def _stops(survey: Survey, stack: Stack, joints: list[Joint]) -> list[_Stop]:
-    stops = [
-        _Stop(*(joint.centre[2] + joint.size[2] * np.array([-0.5, 0.5])), Support("joint", -1, joint.size[2], joint))
-        for joint in joints
-    ]
+    stops = [_Stop(joint.bottom, joint.top, Support("joint", -1, joint.size[2], joint)) for joint in joints]
     for shaft in stack.shafts:
         for stop in _slabs_and_footings(survey, shaft):
             met = [each for each in stops if each.low - _NEAR < stop.high and each.high + _NEAR > stop.low]

@@ -61,7 +61,7 @@ def _flange(survey: Survey, span: Span, cut: shapely.Polygon, side: int) -> Flan
     level = (bottom + top) / 2
     outward = cut.intersection(shapely.LineString([(y, level), (y + side * _WIDEST, level)]))
     first = min(shapely.get_parts(shapely.line_merge(outward)), key=lambda part: abs(part.centroid.x))
-    return Flange(side, bottom, top, first.length + _BESIDE, _to_next_web(survey, span, side))
+    return Flange(side, bottom, top, first.length + _BESIDE, to_next_web(survey, span, side))
 
 
 @derived
@@ -71,7 +71,7 @@ def _layout(survey: Survey) -> tuple[Floats, Floats, Floats]:
     return middles, np.array([span.axes[0] for span in spans]), np.array([(s.length, s.web, s.depth) for s in spans])
 
 
-def _to_next_web(survey: Survey, span: Span, side: int) -> float:
+def to_next_web(survey: Survey, span: Span, side: int) -> float:
     middles, directions, sizes = _layout(survey)
     x, y, z = (span.local(middles) - [span.length / 2, 0, 0]).T
     clear = y * side - (sizes[:, 1] + span.web) / 2

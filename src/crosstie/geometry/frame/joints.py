@@ -28,25 +28,6 @@ def confined_faces(joint: Joint) -> list[bool]:
     return [share >= _CONFINING - 1e-3 for share in joint.covered]
 
 
-def effective_width(joint: Joint, axis: int) -> float:
-    """For shear along an axis: the column's width, but no more than the beam's plus the joint's depth, nor than
-    twice the distance from the beam's axis to the nearer side. Beams on opposite faces are averaged."""
-    depth, width = plan_size(joint)[[axis, 1 - axis]]
-    widths = [
-        min(width, arm.span.web + depth, max(width - 2 * abs(arm.eccentricity), 0.0))
-        if arm.span.web < width
-        else min(width, arm.covered * width + depth / 2)
-        for arm in joint.arms
-        if arm.axis == axis
-    ]
-    return float(np.mean(widths)) if widths else float(width)
-
-
-def effective_area(joint: Joint, axis: int) -> float:
-    """Aj, which never exceeds the column's own area."""
-    return min(effective_width(joint, axis) * float(plan_size(joint)[axis]), joint.outline.area)
-
-
 def plan_size(joint: Joint) -> Floats:
     """A round column counts as the square of the same area."""
     return np.full(2, np.sqrt(joint.outline.area)) if shape_of(joint.outline) == "round" else joint.size[:2]

@@ -19,6 +19,7 @@ from crosstie.model.arrays import Floats, Ints, Mask, connected, dot, norm, rang
 _LAP_OFFSET = 150.0  # mm between the axes of two bars, past which they are not one lap
 _COUPLER = 120.0  # the widest gap between two bars in line that a sleeve bridges
 _SAME_END = 50.0
+_LONGEST_TAIL = 25.0  # bar diameters; more is the second leg of a hairpin
 
 
 @dataclass(frozen=True)
@@ -91,7 +92,7 @@ def along(survey: Survey, run: Run, chosen: Ints, region: shapely.Polygon | None
     np.minimum.at(extent[:, 0], row, ends[:, 0, 0])
     np.maximum.at(extent[:, 1], row, ends[:, 1, 0])
     step = ends[:, 1] - ends[:, 0]
-    running = unit(step)[:, 0] > ALONG
+    running = (unit(step)[:, 0] > ALONG) & ~_in_hooks(survey)[segment]
     share = np.clip((run.length / 2 - ends[:, 0, 0]) / np.maximum(step[:, 0], 1e-9), 0, 1)
     inside = shapely.intersects_xy(region or run.outline, *(ends[:, 0] + share[:, None] * step)[:, 1:].T)
     inside &= running & (ends[:, 1, 0] > 0) & (ends[:, 0, 0] < run.length)
@@ -106,6 +107,18 @@ def along(survey: Survey, run: Run, chosen: Ints, region: shapely.Polygon | None
     spliced[behind, 1] = spliced[ahead, 0] = True
     chain = connected(len(bar), behind, ahead) if len(behind) else np.arange(len(bar))
     return Lengthwise(bar, extent, counts, hooked, spliced, chain, row, _bridged(ends, row, extent, counts))
+
+
+@derived
+def _in_hooks(survey: Survey) -> Mask:
+    """Per segment: it lies past the start of a hook that turns back, so that its tail is no second bar."""
+    bars, hooks = survey.bars, forms(survey).hooks
+    back = np.flatnonzero((hooks.angle > 120) & (hooks.tail < _LONGEST_TAIL * bars.diameter[hooks.bar]))
+    bar, root, at_last = hooks.bar[back], hooks.root[back], hooks.end[back] == 1
+    first = np.where(at_last, root, bars.starts[bar])
+    marked = np.zeros(len(bars.points), dtype=bool)
+    marked[ranges(first, np.where(at_last, bars.starts[bar + 1], root) - first)[1]] = True
+    return marked
 
 
 def _hooked(survey: Survey, run: Run, bar: Ints, extent: Floats) -> Mask:

@@ -51,7 +51,8 @@ def cuts(survey: Survey, members: Iterable[int], origin: Floats, axes: Floats, s
 
 @lru_cache(maxsize=4096)
 def _region(rings: tuple[bytes, ...]) -> Polygon:
-    solid, holes = [], []
+    solid: list[Polygon] = []
+    holes: list[Polygon] = []
     for ring in rings:
         polygon = Polygon(np.frombuffer(ring).reshape(-1, 2))
         (solid if polygon.exterior.is_ccw else holes).append(polygon if polygon.is_valid else polygon.buffer(0))

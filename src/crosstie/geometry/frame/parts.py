@@ -1,6 +1,7 @@
 """What a concrete frame is made of: beam spans, column lengths and the joints between them."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -46,12 +47,12 @@ class Run:
     def end(self) -> Floats:
         return self.point(self.length)
 
-    @property
+    @cached_property
     def width(self) -> float:
         """Overall, along y."""
         return float(self.outline.bounds[2] - self.outline.bounds[0])
 
-    @property
+    @cached_property
     def depth(self) -> float:
         """Overall, along z."""
         return float(self.outline.bounds[3] - self.outline.bounds[1])
@@ -68,7 +69,8 @@ class Run:
 
 @dataclass(kw_only=True, eq=False)
 class Span(Run):
-    """A beam between the faces of its supports. It is ductile where it meets a column, unless the settings differ."""
+    """A beam between the faces of its supports. It is ductile where it meets a column, unless the settings
+    differ or it is a cantilever off a joint that has true spans."""
 
     web: float  # bw
 
@@ -124,6 +126,22 @@ class Joint:
     stub: float = 0.0  # height of a column that stops just above the joint, too short to count as `above`
     irregular: Irregularity = ""  # of its column or any of its beams
     ductile: bool = False
+
+    @property
+    def bottom(self) -> float:
+        return float(self.centre[2] - self.size[2] / 2)
+
+    @property
+    def top(self) -> float:
+        return float(self.centre[2] + self.size[2] / 2)
+
+    @property
+    def is_base(self) -> bool:
+        """The column starts here, on foundation or transfer beams or on a low pedestal."""
+        return not self.below or (self.below.supports[0].kind == "footing" and self.below.length < self.below.depth)
+
+    def arms_along(self, axis: int) -> list[Arm]:
+        return [arm for arm in self.arms if arm.axis == axis]
 
     @property
     def beams(self) -> tuple[int, ...]:

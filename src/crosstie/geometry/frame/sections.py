@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from crosstie.geometry.frame.lengthwise import Lengthwise, lengthwise
 from crosstie.geometry.frame.parts import Run
@@ -13,6 +14,7 @@ from crosstie.model.arrays import Floats, Ints, Mask, rows_by_group
 TOP, BOTTOM = (0.0, 1.0), (0.0, -1.0)
 Side = tuple[float, float]  # a direction in (y, z)
 _INSIDE_FACE = 1.0  # mm
+_AT_TIP = 250.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,12 +42,12 @@ class Section:
 
     def depths(self, tension: Side) -> Floats:
         """Of every bar, from the fibre furthest from the side in tension."""
-        return self.position @ tension - (np.array(self.run.outline.exterior.coords) @ tension).min()
+        return self.position @ tension - (shapely.get_coordinates(self.run.outline) @ tension).min()
 
     def d(self, tension: Side) -> float:
         """To the centroid of the bars of the side in tension; NaN if it has none."""
         near = self.near(tension)
-        return float(np.average(self.depths(tension)[near], weights=self.area[near])) if near.any() else np.nan
+        return float(self.depths(tension)[near] @ self.area[near] / self.area[near].sum()) if near.any() else np.nan
 
     def layers(self, side: Side) -> list[Ints]:
         """The rows of each layer of that side, outermost first."""
@@ -72,14 +74,21 @@ def _is_skin(survey: Survey) -> Mask:
 
 def section_at(survey: Survey, run: Run, station: float) -> Section:
     """Stations 0 and `run.length` are the faces."""
-    return cut_through(survey, run, lengthwise(survey, run), station)
+    known = _cuts(survey)
+    if (run, station) not in known:
+        known[run, station] = cut_through(survey, run, lengthwise(survey, run), station)
+    return known[run, station]
+
+
+@derived
+def _cuts(survey: Survey) -> dict[tuple[Run, float], Section]:
+    return {}
 
 
 def cut_through(survey: Survey, run: Run, bars: Lengthwise, station: float) -> Section:
     within = min(max(station, _INSIDE_FACE), run.length - _INSIDE_FACE)
     rows, position = bars.at(within)
     counted = np.flatnonzero((bars.counts[rows, 0] <= within) & (within < bars.counts[rows, 1]))
-    counted = counted[np.unique(rows[counted], return_index=True)[1]]  # the tail of a 180° hook is no second bar
     rows, bar = rows[counted], bars.bar[rows[counted]]
     reach = np.where(bars.spliced[rows], np.inf, (bars.extent[rows] - station) * [-1, 1])
     sizes = survey.bars.area[bar], survey.bars.diameter[bar]
@@ -87,9 +96,23 @@ def cut_through(survey: Survey, run: Run, bars: Lengthwise, station: float) -> S
     return Section(run, station, bar, position[counted], *sizes, fy, skin, reach, bars.hooked[rows])
 
 
+def reinforced_stretch(run: Run) -> tuple[float, float]:
+    """From face to face, but short of a free end, where bars rightly stop."""
+    first, last = (min(_AT_TIP, run.length / 4) * (support.kind == "free") for support in run.supports)
+    return first, run.length - last
+
+
 def distinct_sections(survey: Survey, run: Run) -> list[Section]:
-    """Both faces, and between them one section for each stretch in which no bar starts or stops."""
-    stops = np.unique(np.clip(lengthwise(survey, run).counts, 0, run.length).round())
-    stops = np.unique([0, *stops, round(run.length)])
-    middles = ((stops[:-1] + stops[1:]) / 2)[np.diff(stops) > 2]
-    return [section_at(survey, run, station) for station in (0.0, *middles.tolist(), run.length)]
+    """Both ends of the reinforced stretch, and between them a section for each part in which no bar starts or stops."""
+    known = _known(survey)
+    if run not in known:
+        first, last = reinforced_stretch(run)
+        stops = np.unique(np.clip([first, last, *lengthwise(survey, run).counts.ravel()], first, last).round())
+        middles = ((stops[:-1] + stops[1:]) / 2)[np.diff(stops) > 2]
+        known[run] = [section_at(survey, run, station) for station in (first, *middles.tolist(), last)]
+    return known[run]
+
+
+@derived
+def _known(survey: Survey) -> dict[Run, list[Section]]:
+    return {}

@@ -30,7 +30,7 @@ def spans_with_bearings(survey: Survey) -> Iterator[tuple[Span, Ends]]:
                 slack = max(_AT_FACE, line.box.size[1] / 2)
                 ends = before if first - low < slack else None, after if high - last < slack else None
                 first, last = low if ends[0] else first, high if ends[1] else last
-                if not held or all(ends) or last - first > line.box.size[2]:  # less is a nib that anchors bars
+                if not held or all(ends) or last - first > line.box.size[2] - 1:  # less is a nib that anchors bars
                     yield _span(survey, line, inside, first, last, ends), ends
 
 

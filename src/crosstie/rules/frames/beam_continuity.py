@@ -1,0 +1,149 @@
+"""Bars that run the whole length of a span."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from crosstie.codes.tw_rc_2011 import flexure as rc2011
+from crosstie.codes.tw_rc_2023 import flexure as rc2023
+from crosstie.geometry.frame import BOTTOM, TOP, Side, Span, distinct_sections, flanges, lengthwise
+from crosstie.geometry.frame.flanges import to_next_web
+from crosstie.geometry.frame.lengthwise import box_of
+from crosstie.geometry.hoops import Layout, hoops_in
+from crosstie.model.arrays import Mask
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.frames.subjects import at_section, rc_spans, side_name, side_term, unmeasurable
+from crosstie.rules.registry import Clause, rule
+from crosstie.rules.verdicts import at_least
+from crosstie.wording import Text
+
+_UNCONFIRMED = (
+    "The text of chapters 13 and 15 was not found. The committee's slides confirm the sixth of the top steel; "
+    "the rest follows the 2023 edition."
+)
+
+
+@rule("rc.beam.continuity", {"tw-rc-2011": Clause("13.12, 15.4.2.1", _UNCONFIRMED), "tw-rc-2023": "9.7.7, 18.3.3.1"})
+def continuity(context: Context) -> Iterator[Finding]:
+    """Some bars run from support to support, whole or spliced, so that a damaged beam still hangs together.
+
+    A ductile beam has two such bars at the top and two at the bottom. A perimeter beam cast in place keeps a sixth of
+    the top steel at its supports and a quarter of its greatest bottom steel, each at least two bars, inside closed
+    stirrups. Any other beam cast in place needs either that bottom steel or closed stirrups. A beam is on the perimeter
+    where it has slab on one side only or, with no slab, a neighbour on one side only; the override `perimeter` says
+    otherwise.
+    """
+    code = context.concrete_code(rc2011, rc2023)
+    for span in rc_spans(context):
+        integral = not span.is_cantilever and not context.members[span.member].precast
+        if not (integral or span.ductile):
+            continue
+        if unjudged := unmeasurable(context, span, fc=False, fy=False):
+            yield unjudged
+            continue
+        top = _continuous(context, span, TOP, code.CONTINUOUS_TOP, code.CONTINUOUS_BARS)
+        bottom = _continuous(context, span, BOTTOM, code.CONTINUOUS_BOTTOM, code.CONTINUOUS_BARS)
+        if integral and _is_perimeter(context, span):
+            yield from (*top, *bottom, *_closed_stirrups(context, span))
+            continue
+        if span.ductile:
+            yield from (top[0], bottom[0])
+        if integral:
+            kept = all(each.verdict == "pass" for each in bottom)
+            yield from bottom if kept or not _is_enclosed(context, span) else [_enclosed(context, span)]
+            if span.is_lone and "perimeter" not in context.members[span.member].given:
+                yield top[1]  # it may be on the perimeter, and with no top steel this asks for none
+
+
+def _is_perimeter(context: Context, span: Span) -> bool:
+    stated = context.members[span.member].given.get("perimeter")
+    if stated is not None:
+        return bool(stated)
+    sides = len(flanges(context, span)) or sum(np.isfinite(to_next_web(context, span, side)) for side in (-1, 1))
+    return sides == 1
+
+
+def _through(context: Context, span: Span, side: Side) -> list[Mask]:
+    """For each distinct section, its bars of that side whose chain of splices is on that side in all of them."""
+    bars, sections = lengthwise(context, span), distinct_sections(context, span)
+    chains = [bars.chain[np.searchsorted(bars.bar, section.bar)] for section in sections]
+    whole = set.intersection(*(set(chain[section.near(side)].tolist()) for chain, section in zip(chains, sections)))
+    return [section.near(side) & np.isin(chain, list(whole)) for chain, section in zip(chains, sections)]
+
+
+def _continuous(context: Context, span: Span, side: Side, share: float, least: int) -> tuple[Finding, Finding]:
+    """By number and by area."""
+    sections, through, name = distinct_sections(context, span), _through(context, span, side), side_term(side)
+    count, area = (
+        min(int(rows.sum()) for rows in through),
+        min(s.area[rows].sum() for s, rows in zip(sections, through)),
+    )
+    most = max(section.steel(side) for section in ((sections[0], sections[-1]) if side == TOP else sections))
+    leanest = min(sections, key=lambda section: section.steel(side))
+    shown = at_section(leanest, side) | {
+        "bars": list(dict.fromkeys(bar for section in sections for bar in section.bar[section.near(side)].tolist())),
+        "working": {"side": side_name(side), "bars": count, "As_continuous": area, "As_greatest": most},
+    }
+    by_number = at_least(
+        context,
+        Text("rc.beam.continuity.count", side=name),
+        count,
+        least,
+        "ratio",
+        **shown,
+        detail=Text("rc.beam.continuity.counted", station=leanest.station),
+        remedy=Text("rc.beam.continuity.more-bars", count=least, side=name),
+    )
+    by_area = at_least(
+        context,
+        Text("rc.beam.continuity.area", side=name),
+        area,
+        share * most,
+        "area",
+        **shown,
+        detail=Text("rc.beam.continuity.share", parts=round(1 / share), most=most),
+        remedy=Text("rc.beam.continuity.more-area", area=share * most, side=name),
+    )
+    return by_number, by_area
+
+
+def _is_enclosed(context: Context, span: Span) -> bool:
+    layouts = hoops_in(context, box_of(span)).kinds()
+    return any(each.core.closed for each in layouts) and not _open_stirrups(context, span)
+
+
+def _open_stirrups(context: Context, span: Span) -> list[tuple[float, list[int]]]:
+    kinds = hoops_in(context, box_of(span)).kinds()
+    return sorted(
+        (each.station, each.bars.tolist())
+        for layout, sets in kinds.items()
+        if layout.core.encloses and not layout.core.closed and not _hooked_round_top_bars(context, layout)
+        for each in sets
+    )
+
+
+def _hooked_round_top_bars(context: Context, layout: Layout) -> bool:
+    ends = [end.angle for part in layout.parts if part.role == "stirrup" for end in part.ends]
+    return context.concrete_code(True, False) and min(ends, default=0) >= 135 - context.tolerances.angle
+
+
+def _enclosed(context: Context, span: Span) -> Finding:
+    middle = distinct_sections(context, span)[1]
+    return Finding(verdict="pass", summary=Text("rc.beam.continuity.enclosed"), **at_section(middle))
+
+
+def _closed_stirrups(context: Context, span: Span) -> Iterator[Finding]:
+    if unclosed := _open_stirrups(context, span):
+        yield Finding(
+            verdict="fail",
+            summary=Text("rc.beam.continuity.open"),
+            members=(span.member,),
+            bars=[bar for _, bars in unclosed for bar in bars],
+            point=span.point(unclosed[0][0]),
+            view=span.axes[0],
+            reach=0.7 * max(span.width, span.depth),
+            detail=Text("rc.beam.continuity.perimeter"),
+            remedy=Text("rc.beam.continuity.close", count=len(unclosed)),
+            working={"open_stirrups": len(unclosed)},
+        )

@@ -1,0 +1,262 @@
+"""How bars end in a ductile joint, and the depth of joint that bars need to pass through it."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import shapely
+
+from crosstie.codes.bond import Bond
+from crosstie.codes.tw_rc_2011 import development as development2011
+from crosstie.codes.tw_rc_2011 import joints as rc2011
+from crosstie.codes.tw_rc_2023 import development as development2023
+from crosstie.codes.tw_rc_2023 import joints as rc2023
+from crosstie.geometry.frame import Joint, plan_size
+from crosstie.geometry.frame.entries import Entry, entries
+from crosstie.model.findings import Finding
+from crosstie.model.traits import is_epoxy, is_lightweight
+from crosstie.rules.context import Context
+from crosstie.rules.frames.joint_confinement import is_closely_hooped
+from crosstie.rules.frames.subjects import CHAPTER_15, at_joint, ductile_joints, joint_fc, unmeasurable_joint
+from crosstie.rules.registry import Clause, rule
+from crosstie.rules.verdicts import at_least, not_checked
+from crosstie.wording import Text
+
+_AS_2023 = f"{CHAPTER_15} The limits are those of the 2023 edition, but for lightweight concrete."
+_TOP_BAR = 300.0  # mm of fresh concrete below
+_LONGEST = 100  # bar diameters; no straight anchorage needs more
+_LAYER_GAP = 25.0
+
+
+def _judged_entries(context: Context, joint: Joint) -> list[Entry]:
+    """Of ductile beams and of columns, where they are straight."""
+    runs = [(entry, entry.section.run) for entry in entries(context)[joint]]
+    return [entry for entry, run in runs if run.ductile and not run.irregular and joint.irregular != "sloped"]
+
+
+def _unjudged(context: Context, joint: Joint, *, strengths: bool, columns: bool = True) -> Iterator[Finding]:
+    runs = [*(arm.span for arm in joint.arms if arm.span.ductile), *([joint.below] * (columns and not joint.above))]
+    if unjudged := unmeasurable_joint(context, joint, runs, fc=strengths, fy=strengths):
+        yield unjudged
+
+
+def _shown(joint: Joint, entry: Entry, row: int, length: float) -> dict[str, Any]:
+    start, heading = entry.embedded.start[row], entry.embedded.direction[row]
+    view = entry.arm.span.axes[1] if entry.arm else joint.axes[np.argmin(np.abs(joint.local(start)[:2]))]
+    line = np.array([start, start + length * heading])
+    return at_joint(joint) | {"bars": [entry.embedded.bar[row]], "point": line[1], "view": view, "lines": [line]}
+
+
+def _whose(entry: Entry) -> Text:
+    return Text("term.beam" if entry.arm else "term.column")
+
+
+@rule("rc.joint.anchorage", {"tw-rc-2011": Clause("15.6.4", _AS_2023), "tw-rc-2023": "18.5.5"})
+def anchorage(context: Context) -> Iterator[Finding]:
+    """A beam's or column's bar that ends in a ductile joint is developed from the joint's face.
+
+    With a hook it needs ldh = 0.06 fy db/√f'c, at least 8 db and 150 mm, measured to the outside of the hook, which
+    lies in the confined core. A straight bar needs 2.5 times that, or 3.25 with more than 300 mm of concrete below it,
+    and what lies outside the core counts for 1/1.6. The 2023 edition gives a headed bar the length of a hook.
+    Lightweight concrete and epoxy lengthen each. With `compression_anchorage` set under `[frames]`, the straight part
+    must also be as long as ldc.
+    """
+    for joint in ductile_joints(context):
+        yield from _unjudged(context, joint, strengths=True)
+        for entry in _judged_entries(context, joint) if np.isfinite(joint_fc(context, joint)) else []:
+            db, embedded = entry.section.diameter[entry.rows], entry.embedded
+            short = entry.stops | (~embedded.spliced & (embedded.bend < 0) & (embedded.length < _LONGEST * db))
+            for row in np.flatnonzero(short & np.isfinite(entry.section.fy[entry.rows])).tolist():
+                yield from _anchored(context, joint, entry, row)
+
+
+def _bond(context: Context, joint: Joint, entry: Entry, row: int) -> Bond:
+    section, at, embedded = entry.section, entry.rows[row], entry.embedded
+    db, epoxy = float(section.diameter[at]), is_epoxy(context.model.product_of(section.bar[at]))
+    cover = clear = 0.0
+    if epoxy or embedded.head[row] >= 0:
+        middle = embedded.start[row] + embedded.direction[row] * entry.across[row] / 2
+        cover = joint.outline.exterior.distance(shapely.Point(joint.local(middle)[:2])) - db / 2
+        clear = float(entry.centres()[row]) - db
+    return Bond(
+        db,
+        float(section.fy[at]),
+        joint_fc(context, joint),
+        epoxy=epoxy,
+        lightweight=is_lightweight(context.members[joint.columns[0]]),
+        top=bool(entry.arm and section.position[at, 1] - db / 2 + section.run.depth / 2 > _TOP_BAR),
+        cover=cover,
+        clear=clear,
+    )
+
+
+def _anchored(context: Context, joint: Joint, entry: Entry, row: int) -> Iterator[Finding]:
+    code, bond, embedded = context.concrete_code(rc2011, rc2023), _bond(context, joint, entry, row), entry.embedded
+    length, hooked = float(embedded.length[row]), code.hooked_length(bond)
+    shown, headed = _shown(joint, entry, row, length), embedded.head[row] >= 0
+    allowed = code.allows_head(bond, bond.clear + bond.db) if headed else False
+    if bond.size > code.LARGEST_ANCHORED or allowed is None:
+        yield not_checked(
+            Text("rc.joint.anchorage.no-head" if allowed is None else "rc.joint.anchorage.large"), **shown
+        )
+        return
+    in_core = np.isfinite(entry.core[row, 0])
+    if (embedded.bend[row] >= 0 or allowed) and in_core:
+        case, required, confined = "head" if allowed else "hook", code.coated_hook(hooked, bond), np.inf
+    else:
+        confined = np.inf if entry.passes[row] else float(np.diff(entry.core[row])[0]) if in_core else 0.0
+        case, required = "straight", code.straight_length(hooked, bond, confined)
+    reason = "outside" if not in_core else "barred-head" if headed and not allowed else case
+    yield at_least(
+        context,
+        Text(f"rc.joint.anchorage.{case}-length", whose=_whose(entry)),
+        length,
+        required,
+        "length",
+        **shown,
+        detail=Text(
+            f"rc.joint.anchorage.{reason}",
+            basic=Text("rc.joint.anchorage.basic", fy=bond.fy, db=bond.db, fc=bond.fc, ldh=hooked),
+            times=3.25 if bond.top else 2.5,
+            confined=min(confined, length),
+        ),
+        remedy=Text(
+            f"rc.joint.anchorage.{'hook-it' if case == 'straight' else 'lengthen'}", length=required, ldh=hooked
+        ),
+        working={"case": case, "db": bond.db, "fy": bond.fy, "fc": bond.fc, "ldh": hooked, "top": bond.top}
+        | {"epoxy": bond.epoxy, "lightweight": bond.lightweight, "straight": float(embedded.straight[row])},
+    )
+    if context.settings.frames.compression_anchorage:
+        yield _in_compression(context, joint, entry, row, bond)
+
+
+def _in_compression(context: Context, joint: Joint, entry: Entry, row: int, bond: Bond) -> Finding:
+    confined, straight = is_closely_hooped(context, joint), float(entry.embedded.straight[row])
+    required = context.concrete_code(development2011, development2023).ldc(bond, confined=confined)
+    return at_least(
+        context,
+        Text("rc.joint.anchorage.compression-length", whose=_whose(entry)),
+        straight,
+        required,
+        "length",
+        **_shown(joint, entry, row, straight),
+        detail=Text(
+            "rc.joint.anchorage.compression", fy=bond.fy, db=bond.db, fc=bond.fc, factor=0.75 if confined else 1
+        ),
+        remedy=Text("rc.joint.anchorage.straighten", length=required),
+        working={"case": "compression", "db": bond.db, "fy": bond.fy, "fc": bond.fc, "confined": confined},
+    )
+
+
+@rule(
+    "rc.joint.far-side",
+    {
+        "tw-rc-2011": Clause("15.6.1.3", f"{CHAPTER_15} The committee's slides show the rule in a figure."),
+        "tw-rc-2023": "18.5.2.2, 18.5.5.1",
+    },
+)
+def far_side(context: Context) -> Iterator[Finding]:
+    """A bar that ends in a ductile joint runs to the far side of the core, and its hook turns into the joint, so that
+    the diagonal strut has something to bear on.
+
+    Neither edition gives a tolerance. A bar has reached the far side if it stops within `far_side_gap` (75 mm) of the
+    bars that bound the core there, with a bar's diameter and 25 mm more for each row of hooks that it nests inside.
+    A hook turns out if it points away from the middle and its tip leaves the joint. The 2023 edition asks the same of
+    a column's hooks at the roof. Column bars that stand on foundation beams are not judged.
+    """
+    code = context.concrete_code(rc2011, rc2023)
+    for joint in ductile_joints(context):
+        ending = [
+            entry
+            for entry in _judged_entries(context, joint)
+            if entry.stops.any() and (entry.arm or entry.section.run is joint.below)
+        ]
+        yield from _unjudged(context, joint, strengths=False)
+        for entry in ending:
+            context.assume(Text("assume.far-side", gap=context.settings.frames.far_side_gap))
+            for row in np.flatnonzero(entry.stops & np.isfinite(entry.far_bars)).tolist():
+                yield _reaches_far_side(context, joint, entry, row)
+            if entry.arm or code.COLUMN_HOOKS_TURN_IN:
+                yield from (
+                    _turned_out(joint, entry, row) for row in np.flatnonzero(entry.stops & entry.turns_out).tolist()
+                )
+
+
+def _reaches_far_side(context: Context, joint: Joint, entry: Entry, row: int) -> Finding:
+    db, embedded = float(entry.section.diameter[entry.rows[row]]), entry.embedded
+    short = entry.far_bars - embedded.length
+    outer = np.sort(short[entry.stops & (embedded.bend >= 0) & (short < short[row] - db / 2)])
+    nested = int((np.diff(outer, prepend=-np.inf) > db / 2).sum()) if embedded.bend[row] >= 0 else 0
+    gap = context.settings.frames.far_side_gap + nested * (db + _LAYER_GAP)
+    length, far = float(embedded.length[row]), float(entry.far_bars[row])
+    return at_least(
+        context,
+        Text("rc.joint.far-side.reach", whose=_whose(entry)),
+        length,
+        far - gap,
+        "length",
+        **_shown(joint, entry, row, length),
+        detail=Text("rc.joint.far-side.measured", across=entry.across[row], far=far, gap=gap),
+        remedy=Text("rc.joint.far-side.extend", by=far - gap - length),
+        working={"joint_depth": entry.across[row], "far_bars": far, "gap": gap, "db": db},
+    )
+
+
+def _turned_out(joint: Joint, entry: Entry, row: int) -> Finding:
+    return Finding(
+        verdict="fail",
+        summary=Text("rc.joint.far-side.turned-out", whose=_whose(entry)),
+        **_shown(joint, entry, row, float(entry.embedded.length[row])),
+        detail=Text("rc.joint.far-side.strut"),
+        remedy=Text("rc.joint.far-side.turn-in"),
+    )
+
+
+@rule("rc.joint.depth", {"tw-rc-2011": Clause("15.6.1.4", _AS_2023), "tw-rc-2023": "18.5.2.3"})
+def depth(context: Context) -> Iterator[Finding]:
+    """A joint is deep enough that beam bars which pass through it do not slip as the moment reverses.
+
+    The column measures at least 20 db of the largest such bar, or 26 db in lightweight concrete (2011). The 2023
+    edition asks for 20, 23 or 26 db at fy of 4200, 5000 or 5600 kgf/cm², a third more in lightweight concrete, which it
+    bars with the two higher grades, and half the beam's depth. A round column counts as the square of equal area.
+    """
+    needs_fy = context.concrete_code(False, True)
+    for joint in ductile_joints(context):
+        faces = {arm.face for arm in joint.arms}
+        spans = [arm.span for arm in joint.arms if arm.span.ductile and (arm.face + 2) % 4 in faces]
+        if spans and (unjudged := unmeasurable_joint(context, joint, spans, fc=False, fy=needs_fy)):
+            yield unjudged
+        for entry in _judged_entries(context, joint):
+            known = np.isfinite(entry.section.fy[entry.rows]) | (not needs_fy)
+            if entry.arm and (entry.passes & known).any():
+                yield from _deep_enough(context, joint, entry, entry.arm.axis, entry.rows[entry.passes & known])
+
+
+def _deep_enough(context: Context, joint: Joint, entry: Entry, axis: int, rows: np.ndarray) -> Iterator[Finding]:
+    code, section = context.concrete_code(rc2011, rc2023), entry.section
+    light, provided = is_lightweight(context.members[joint.columns[0]]), float(plan_size(joint)[axis])
+    sizes = list(zip(section.diameter[rows].tolist(), section.fy[rows].tolist()))
+    needs = np.array([code.depth_for_bar(db, fy, lightweight=light) for db, fy in sizes])
+    (db, fy), for_beam = sizes[int(needs.argmax())], code.depth_for_beam(section.run.depth)
+    shown = at_joint(joint, axis) | {"bars": section.bar[rows[needs >= min(needs.max(), provided + 1)]]}
+    by_bar = needs.max() >= for_beam
+    yield at_least(
+        context,
+        Text("rc.joint.depth.what"),
+        provided,
+        max(needs.max(), for_beam),
+        "length",
+        **shown,
+        lines=[joint.centre + np.outer([-0.5, 0.5], provided * joint.axes[axis])],
+        detail=Text("rc.joint.depth.by-bar", times=needs.max() / db, db=db)
+        if by_bar
+        else Text("rc.joint.depth.by-beam", depth=section.run.depth),
+        remedy=Text("rc.joint.depth.smaller-bars", depth=needs.max(), db=provided * db / needs.max())
+        if by_bar
+        else Text("rc.joint.depth.deeper", depth=for_beam),
+        working={"db": db, "fy": None if np.isnan(fy) else fy, "beam_depth": section.run.depth, "lightweight": light},
+    )
+    if light and not code.allows_lightweight(max(fy for _, fy in sizes)):
+        yield Finding(
+            verdict="fail", summary=Text("rc.joint.depth.light"), remedy=Text("rc.joint.depth.normal"), **shown
+        )

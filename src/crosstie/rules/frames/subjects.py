@@ -1,0 +1,89 @@
+"""Which spans and joints a rule judges, and why some cannot be judged."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+from crosstie.geometry.construction import constructions
+from crosstie.geometry.frame import Joint, Run, Section, Side, Span, distinct_sections, frame, section_at
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.verdicts import not_checked
+from crosstie.wording import Text
+
+CHAPTER_15 = "The text of chapter 15 was not found."
+
+
+def rc_spans(context: Context) -> list[Span]:
+    return [span for span in frame(context).spans if constructions(context)[span.member] == "rc"]
+
+
+def ductile_joints(context: Context) -> list[Joint]:
+    """Those in a column of reinforced concrete with no steel shape in it."""
+    built = constructions(context)
+    return [joint for joint in frame(context).joints if joint.ductile and built[joint.columns[0]] == "rc"]
+
+
+def lacking(context: Context, run: Run, *, fc: bool = True, fy: bool = True) -> Text | None:
+    """Why a run cannot be judged by a rule that needs its shape, its bars and the strengths asked for."""
+    if run.irregular:
+        return Text("missing.straight", how=Text(f"term.{run.irregular}"))
+    if not len(section_at(context, run, run.length / 2).bar):
+        return Text("missing.bars")
+    if fc and not context.members[run.member].fc:
+        return Text("missing.fc")
+    if fy and any(np.isnan(section.fy).any() for section in distinct_sections(context, run)):
+        return Text("missing.fy")
+    return None
+
+
+def unmeasurable(context: Context, run: Run, *, fc: bool = True, fy: bool = True) -> Finding | None:
+    reason = lacking(context, run, fc=fc, fy=fy)
+    return not_checked(reason, members=(run.member,), point=run.point(run.length / 2)) if reason else None
+
+
+def unmeasurable_joint(
+    context: Context, joint: Joint, runs: Iterable[Run | None], *, fc: bool = True, fy: bool = True
+) -> Finding | None:
+    """For a rule that needs the joint and these of its runs."""
+    return next((not_checked(reason, **at_joint(joint)) for reason in _lacks(context, joint, runs, fc, fy)), None)
+
+
+def _lacks(context: Context, joint: Joint, runs: Iterable[Run | None], fc: bool, fy: bool) -> Iterator[Text]:
+    if joint.irregular == "sloped":
+        yield Text("missing.straight", how=Text("term.sloped"))
+    yield from (reason for run in runs if run and (reason := lacking(context, run, fc=fc, fy=fy)))
+    if fc and not all(context.members[column].fc for column in joint.columns):
+        yield Text("missing.fc")
+
+
+def joint_fc(context: Context, joint: Joint) -> float:
+    """Of the column that the joint is the head of."""
+    return context.members[joint.columns[0]].fc or np.nan
+
+
+def at_joint(joint: Joint, axis: int | None = None) -> dict[str, Any]:
+    """A Finding's fields that show the joint, in the elevation along an axis if one is given."""
+    view = joint.axes[2 if axis is None else 1 - axis]
+    return {"members": joint.members, "point": joint.centre, "view": view, "reach": float(joint.size.max())}
+
+
+def at_section(section: Section, side: Side | None = None) -> dict[str, Any]:
+    """A Finding's fields that show a section, with the bars of one side or all of them."""
+    run = section.run
+    return {
+        "members": (run.member,),
+        "bars": section.bar if side is None else section.bar[section.near(side)],
+        "point": run.point(section.station),
+        "view": run.axes[0],
+        "reach": 0.7 * max(run.width, run.depth),
+    }
+
+
+def side_name(side: Side) -> str:
+    return "top" if side[1] > 0 else "bottom"
+
+
+def side_term(side: Side) -> Text:
+    return Text(f"term.{side_name(side)}-steel")
