@@ -10,7 +10,9 @@ from crosstie.settings.fields import ConcreteStrength, Length, SteelStrength, Ta
 from crosstie.settings.forces import ForceOverride, ForceSettings
 from crosstie.settings.frames import FrameOverride, FrameSettings
 from crosstie.settings.selectors import Selector
+from crosstie.settings.src import SrcOverride, SrcSettings
 from crosstie.settings.steel import SteelOverride, SteelSettings
+from crosstie.settings.strength import StrengthOverride, StrengthSettings
 
 Exposure = Literal["sheltered", "weather", "ground", "corrosive"]
 Kind = Literal[
@@ -46,7 +48,9 @@ class Reporting(Table):
     units: Literal["si", "code"] = "si"
 
 
-class Override(FrameOverride, DetailingOverride, AnchorOverride, SteelOverride, ForceOverride):
+class Override(
+    FrameOverride, DetailingOverride, AnchorOverride, SteelOverride, SrcOverride, ForceOverride, StrengthOverride
+):
     """Facts about the selected elements. They beat the model, and a later override beats an earlier one."""
 
     select: Selector
@@ -68,5 +72,7 @@ class Settings(Table):
     detailing: DetailingSettings = DetailingSettings()
     anchors: AnchorSettings = AnchorSettings()
     steel: SteelSettings = SteelSettings()
+    src: SrcSettings = SrcSettings()
     forces: ForceSettings = ForceSettings()
+    strength: StrengthSettings = StrengthSettings()
     overrides: tuple[Override, ...] = ()

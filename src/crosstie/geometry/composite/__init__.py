@@ -1,0 +1,1 @@
+"""Steel and concrete that act as one member: encased shapes, filled tubes, and walls that hold steel."""

@@ -1,0 +1,16 @@
+"""Settings for steel-reinforced concrete and filled tubes."""
+
+from crosstie.settings.fields import ConcreteStrength, Table
+
+
+class SrcSettings(Table):
+    """`[src]`."""
+
+    tested_concrete: bool = False  # tests justify an f'c above the code's limit
+    smooth_transfer: bool = False  # analysis shows that steel beams pass their moment on, so 0.7 serves for 1.0
+
+
+class SrcOverride(Table):
+    """Keys of `[[overrides]]`. Rules find them in `element.given`."""
+
+    fill_fc: ConcreteStrength | None = None  # a tube is filled with this concrete, which is not modelled
