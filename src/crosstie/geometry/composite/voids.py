@@ -1,4 +1,4 @@
-"""Concrete that was exported with its steel cut out is made whole, so that it is measured like concrete that was not."""
+"""Concrete that was exported with its steel cut out is made whole, and so measures like concrete that was not."""
 
 from dataclasses import dataclass
 
