@@ -1,0 +1,1 @@
+"""Steel column bases, and the parts to build others from."""

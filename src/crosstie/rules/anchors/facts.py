@@ -1,0 +1,171 @@
+"""What is known of a group beyond its shape: its type, its steel and its concrete."""
+
+import re
+from dataclasses import dataclass, field, replace
+from math import pi
+from typing import Any
+
+from crosstie.codes.tw_rc_2011 import anchors as rc2011
+from crosstie.codes.tw_rc_2023 import anchors as rc2023
+from crosstie.geometry.anchors.groups import Group, anchor_groups
+from crosstie.model.bolts import BoltGrade, bolt_grade, grade_in, stress_area
+from crosstie.model.elements import Element
+from crosstie.model.traits import is_lightweight
+from crosstie.rules.context import Context
+from crosstie.wording import Text
+
+_TYPES_NAMED = {
+    "adhesive": r"adhesive|chemical|bonded|epoxy|植筋|化[學学]|[黏粘][結结著]|ケミカル",
+    "undercut": r"undercut|[擴扩]底",
+    "screw": r"screw.?anchor|concrete.?screw|螺紋錨栓",
+    "displacement-controlled": r"drop.?in|displacement.?controlled",
+    "torque-controlled": r"expansion|wedge|torque.?controlled|膨[脹胀]",
+}
+_MILD_FU, _MILD_RATIO = 620.0, 1.3  # MPa, and fu / fy
+
+
+@dataclass(eq=False)
+class Fastening:
+    """`kind` is None for a plain rod that nothing describes."""
+
+    context: Context
+    group: Group
+    kind: str | None
+    steel: BoltGrade | None
+    measured: dict[tuple[object, ...], Any] = field(default_factory=dict)  # shared between load cases
+
+    @property
+    def code(self) -> Any:
+        """The clause functions that differ between the editions."""
+        return self.context.concrete_code(rc2011, rc2023)
+
+    def given(self, key: str, default: Any = None) -> Any:
+        value = self.group.given(self.context, key)
+        return default if value is None else value
+
+    @property
+    def type(self) -> str:
+        """For the clauses in which an unknown type changes little."""
+        return self.kind or "cast-in"
+
+    @property
+    def is_cast_in(self) -> bool:
+        return self.kind in rc2023.CAST_IN
+
+    @property
+    def is_welded(self) -> bool:
+        return self.kind == "stud"
+
+    @property
+    def is_headed(self) -> bool:
+        return self.is_cast_in and self.bearing_area > 0
+
+    @property
+    def bearing_area(self) -> float:
+        return self.given("anchor_bearing_area") or min(anchor.end.bearing_area for anchor in self.group.anchors)
+
+    @property
+    def category(self) -> int | None:
+        return None if self.is_cast_in else self.given("anchor_category")
+
+    @property
+    def cracked(self) -> bool:
+        return self.given("anchor_cracked", self.context.settings.anchors.cracked)
+
+    @property
+    def Ase(self) -> float:
+        d = self.group.diameter
+        threaded = stress_area(d, self.steel.metric if self.steel else None)
+        return self.given("anchor_area", pi * d**2 / 4 if self.is_welded else threaded)
+
+    @property
+    def fc(self) -> float:
+        """Zero if unknown."""
+        weakest = min(self.context.members[anchor.host].fc or 0.0 for anchor in self.group.anchors)
+        return rc2023.concrete_strength(weakest, self.type)
+
+    def lambda_a(self, bond: bool = False) -> float:
+        light = is_lightweight(self.context.members[self.group.host])
+        return rc2023.lambda_a(self.type, lightweight=light, bond=bond)
+
+    @property
+    def lacks_in_shear(self) -> Text | None:
+        """What keeps shear breakout from being computed."""
+        if self.group.diameter > rc2023.LARGEST + 2:
+            return Text("anchor.missing.size")
+        return None if self.fc else Text("missing.fc")
+
+    @property
+    def lacks_in_tension(self) -> Text | None:
+        """What keeps the concrete's strength in tension, and so in pryout, from being computed."""
+        if self.kind is None:
+            return Text("anchor.missing.type")
+        if self.kind == "adhesive" and not self.code.COVERS_ADHESIVE:
+            return Text("anchor.missing.edition")
+        if not self.is_cast_in and self.category is None:
+            return Text("anchor.missing.category")
+        return self.lacks_in_shear
+
+
+def fastenings(context: Context) -> list[Fastening]:
+    """The groups whose concrete could be measured."""
+
+    if fastenings not in context.measured:
+        sound = [group for group in anchor_groups(context) if not group.trouble]
+        context.measured[fastenings] = [_fastening(context, group) for group in sound]
+    return context.measured[fastenings]
+
+
+def _fastening(context: Context, group: Group) -> Fastening:
+    found = Fastening(context, group, _kind(context, group), steel_of(context, group))
+    if found.cracked:
+        context.assume(Text("assume.anchor-cracked"))
+    if found.kind == "cast-in" and not found.given("anchor_type"):
+        context.assume(Text("assume.anchor-untorqued"))
+    if group.standoff:
+        context.assume(Text("assume.anchor-grout"))
+    if any(anchor.end.shared for anchor in group.anchors):
+        context.assume(Text("assume.anchor-shared-plate"))
+    if any(anchor.encased for anchor in group.anchors):
+        context.assume(Text("assume.anchor-encased"))
+    return found
+
+
+def _kind(context: Context, group: Group) -> str | None:
+    if stated := group.given(context, "anchor_type"):
+        return stated
+    if group.given(context, "anchor_bearing_area"):
+        return "cast-in"
+    names = " ".join(f"{each.name} {each.type_name}" for each in group.elements)
+    if named := next((kind for kind, words in _TYPES_NAMED.items() if re.search(words, names, re.IGNORECASE)), None):
+        return named
+    if any(anchor.end.kind == "plain" for anchor in group.anchors):
+        return None
+    return "stud" if all(anchor.welded for anchor in group.anchors) else "cast-in"
+
+
+def steel_of(context: Context, group: Group) -> BoltGrade | None:
+    """The weakest steel among the anchors, or None if that of any is unknown."""
+    found = [_steel(context, group, element) for element in group.elements]
+    steel = None if None in found else min(filter(None, found), key=lambda each: each.fu)
+    if steel is None:
+        return None
+    if (stated := group.given(context, "anchor_ductile")) is not None:
+        return replace(steel, ductile=stated)
+    if steel.ductile is None:
+        mild = bool(steel.fy and _MILD_RATIO * steel.fy <= steel.fu <= _MILD_FU)
+        context.assume(Text("assume.anchor-ductile" if mild else "assume.anchor-brittle", fu=steel.fu))
+        return replace(steel, ductile=mild)
+    return steel
+
+
+def _steel(context: Context, group: Group, element: Element) -> BoltGrade | None:
+    written = group.given(context, "anchor_grade") or element.given.get("grade")
+    steel = bolt_grade(written) if written else grade_in(element)
+    if fu := group.given(context, "anchor_fu") or element.given.get("fu"):
+        steel = replace(steel, fu=fu) if steel else BoltGrade("fu", element.fy, fu, None)
+    if steel is None and not written and (default := context.settings.anchors.grade):
+        context.assume(Text("assume.anchor-grade", grade=default))
+        steel = bolt_grade(default)
+    stated_fy = [each.fy for each in context.settings.overrides if each.fy and each.select.matches(element)]
+    return replace(steel, fy=stated_fy[-1]) if steel and stated_fy else steel

@@ -1,0 +1,122 @@
+"""Spacing, edge distance, cover and depth."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from scipy.spatial.distance import cdist
+
+from crosstie.codes.anchor_advice import advised_embedment
+from crosstie.codes.tw_rc_2023 import anchors as clauses
+from crosstie.codes.tw_rc_2023.bars import cover
+from crosstie.model.arrays import Floats, unit
+from crosstie.model.findings import Finding
+from crosstie.model.sizes import designation
+from crosstie.rules.anchors.facts import Fastening, fastenings
+from crosstie.rules.anchors.reporting import pictured, unmeasured
+from crosstie.rules.anchors.strength import UNSEEN
+from crosstie.rules.context import Context
+from crosstie.rules.registry import Clause, rule
+from crosstie.rules.verdicts import at_least, at_most, not_checked
+from crosstie.wording import Text
+
+_STRICTEST = ("displacement-controlled", "screw")
+
+
+@rule("anchor.layout", {"tw-rc-2011": Clause("D.9", UNSEEN), "tw-rc-2023": "17.9"})
+def layout(context: Context) -> Iterator[Finding]:
+    """Anchors stand 4 da apart if cast in and not torqued, and otherwise 6 da (a screw also 0.6 hef).
+
+    The shank, head and hook need the cover of a bar of their size, at the sides and beyond the end. From the axis, a
+    torqued or post-installed anchor needs 6 da to an edge, a torque-controlled one 8 da and a displacement-controlled
+    one 10 da. An expansion, screw or undercut anchor reaches at most 2/3 of the thickness, or to 100 mm from the far
+    face. A plain rod of unknown type passes only if it would as any type.
+    """
+    for fastening in fastenings(context):
+        yield from _limits(fastening, fastening.type)
+        strict = (each for kind in _STRICTEST for each in _limits(fastening, kind) if fastening.kind is None)
+        if any(each.verdict == "fail" for each in strict):
+            yield not_checked(Text("anchor.missing.type"), **pictured(fastening))
+    yield from unmeasured(context)
+
+
+def _limits(fastening: Fastening, kind: str) -> Iterator[Finding]:
+    group, context, outline = fastening.group, fastening.context, fastening.group.outlines[0]
+    d = max(anchor.rod.diameter for anchor in group.anchors)
+    others = np.concatenate([group.points, group.neighbours[:, :2]])
+    apart = cdist(group.points, others) + np.where(np.eye(len(group.points), len(others)), np.inf, 0)
+    if len(others) > 1:
+        a, b = np.unravel_index(np.argmin(apart), apart.shape)
+        line = group.frame.world(others[[a, b]])
+        yield _limit(fastening, "spacing", apart[a, b], clauses.least_spacing(kind, d, group.hef), line, kind)
+    if least := clauses.least_edge(kind, d, context.settings.materials.aggregate or 0.0):
+        point = group.points[np.argmin(clear := outline.clearance(group.points))]
+        line = group.frame.world(np.array([point, outline.nearest(point)]))
+        yield _limit(fastening, "edge", clear.min(), least, line, kind)
+    if most := clauses.most_depth(kind, group.thickness):
+        words = {"detail": Text("anchor.layout.depth.detail", ha=group.thickness)}
+        words["remedy"] = Text("anchor.layout.depth.remedy", by=group.hef - most)
+        yield at_most(
+            context, Text("anchor.layout.depth.what"), group.hef, most, "length", **words, **pictured(fastening)
+        )
+    yield from _covers(fastening, kind, d)
+
+
+def _covers(fastening: Fastening, kind: str, d: float) -> Iterator[Finding]:
+    group, host = fastening.group, fastening.context.members[fastening.group.host]
+    needed = cover(host.exposure, host.kind, designation(d), d, tie=False, precast=host.precast)
+    ends = np.concatenate([group.frame.local(each.frame.world(each.end.plan))[:, :2] for each in group.anchors])
+    for outline, points, radius in ((group.outlines[0], group.points, d / 2), (group.outlines[-1], ends, 0.0)):
+        clear = outline.clearance(points) - radius
+        point = points[np.argmin(clear)]
+        face = outline.nearest(point)
+        line = group.frame.world(np.array([point + unit(face - point) * radius, face]))
+        yield _limit(fastening, "cover", clear.min(), needed, line, kind)
+    if kind in clauses.CAST_IN:
+        anchor = min(group.anchors, key=lambda each: each.end.lowest - each.far_face)
+        line = np.array([anchor.frame.raised(z).origin for z in (anchor.end.lowest, anchor.far_face)])
+        below = _limit(fastening, "end-cover", anchor.end.lowest - anchor.far_face, needed, line, kind)
+        yield replace(below, view=group.frame.axes[1], point=line[0], lines=[line])
+
+
+def _limit(fastening: Fastening, name: str, provided: float, required: float, line: Floats, kind: str) -> Finding:
+    host, about = fastening.context.members[fastening.group.host], pictured(fastening)
+    values: dict[str, Any] = {"da": fastening.group.diameter, "type": Text(f"anchor.type.{kind}")}
+    values |= {"kind": Text(f"term.{host.kind}"), "exposure": Text(f"term.{host.exposure}")}
+    return at_least(
+        fastening.context,
+        Text(f"anchor.layout.{name}.what"),
+        provided,
+        required,
+        "length",
+        detail=Text(f"anchor.layout.{name.removeprefix('end-')}.detail", **values),
+        remedy=Text(f"anchor.layout.{name}.remedy", by=required - provided),
+        working={"da": fastening.group.diameter, "hef": fastening.group.hef, "type": kind, "limit": name},
+        **{**about, "lines": [line, *about["lines"]]},
+    )
+
+
+@rule("anchor.embedment")
+def embedment(context: Context) -> Iterator[Finding]:
+    """Advice, not code: a cast-in bolt of a base goes as deep as a published table of column-base bolts asks.
+
+    That is 220 mm for M12, 320 mm for M16, 460 mm for M20 and about 25 diameters from M24 to M80. Welded studs,
+    post-installed anchors, and anchors in walls, soffits and precast units are left alone.
+    """
+    for fastening in fastenings(context):
+        group, least = fastening.group, advised_embedment(fastening.group.diameter)
+        is_base = group.frame.axes[2, 2] > 0.9 and (group.plate >= 0 or not context.members[group.host].precast)
+        if least and is_base and fastening.kind in ("cast-in", "torqued"):
+            yield at_least(
+                context,
+                Text("anchor.embedment.what"),
+                group.hef,
+                least,
+                "length",
+                advisory=True,
+                detail=Text("anchor.embedment.detail", da=group.diameter),
+                remedy=Text("anchor.embedment.remedy", by=least - group.hef),
+                working={"da": group.diameter},
+                **pictured(fastening),
+            )

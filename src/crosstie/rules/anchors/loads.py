@@ -1,0 +1,115 @@
+"""The loads on a base, from the force table, in the group's own frame."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from crosstie.geometry.anchors.fittings import members_near
+from crosstie.geometry.boxes import boxes
+from crosstie.model.arrays import Floats, norm
+from crosstie.model.forces import Actions
+from crosstie.rules.anchors.facts import Fastening
+from crosstie.wording import Text
+
+_QUARTER = np.array([[0.0, 1.0, 0.0], [-1.0, 0.0, 0.0], [0.0, 0.0, 1.0]])
+_FLIP = np.array([-1.0, -1.0, 1.0])
+_GUSSET = 800.0  # mm from the plate within which a brace ends on the base
+
+
+@dataclass(frozen=True)
+class Load:
+    """About the group's origin. z is out of the concrete, so force[2] pulls."""
+
+    case: str
+    seismic: bool
+    force: Floats
+    moment: Floats
+    has_tension: bool  # the table says something of it
+    has_shear: bool
+
+
+def loads_on(fastening: Fastening, table: dict[int, Actions]) -> list[Load] | Text:
+    """Every load to try, or why there is none."""
+    group, context = fastening.group, fastening.context
+    on_rods = [table[at] for at in group.rod_members if at in table]
+    if group.column in table:
+        found = _from_frame(fastening, table)
+    elif group.plate in table:
+        found = _direct(fastening, table[group.plate])
+    elif not on_rods:
+        return Text("missing.forces")
+    elif any(not np.array_equal(each.values, on_rods[0].values, equal_nan=True) for each in on_rods):
+        return Text("anchor.missing.per-anchor")
+    else:
+        context.assume(Text("assume.anchor-group-force"))
+        found = _direct(fastening, on_rods[0])
+    return found or Text("anchor.missing.station")
+
+
+def _from_frame(fastening: Fastening, table: dict[int, Actions]) -> list[Load]:
+    """The column's forces, and those again with the forces of the braces that land on its base."""
+    group, context = fastening.group, fastening.context
+    centre = np.append(shapely.get_coordinates(shapely.centroid(group.column_outline))[0], 0)
+    column = _at_foot(fastening, group.column, table[group.column])
+    near = members_near(context, np.array(list(table)), group.frame.origin[None], _GUSSET)
+    braces = [at for at in near if at != group.column and _is_brace(fastening, at)]
+    extra = [load for at in braces for load in _at_foot(fastening, at, table[at])]
+    joined = []
+    for load in column:
+        if added := [each.force for each in extra if each.case == load.case]:
+            context.assume(Text("assume.anchor-brace"))
+            joined.append(Load(load.case, load.seismic, load.force + sum(added), load.moment, True, True))
+    return [each for load in (*column, *joined) for each in _variants(fastening, load, centre, turned=False)]
+
+
+def _is_brace(fastening: Fastening, at: int) -> bool:
+    member, box = fastening.context.members[at], boxes(fastening.context)[at]
+    ends = fastening.group.frame.local(box.world(box.size * [[-0.5, 0, 0], [0.5, 0, 0]]))
+    return member.substance == "steel" and 0.1 < abs(box.axes[0, 2]) < 0.98 and norm(ends).min() < _GUSSET
+
+
+def _at_foot(fastening: Fastening, member: int, actions: Actions) -> list[Load]:
+    frame = fastening.group.frame
+    stations = (fastening.context.members[member].solid.vertices - actions.start) @ actions.axes[0]
+    foot = (frame.origin - actions.start) @ actions.axes[0]
+    rows = actions.nearest(frame.origin)
+    rows = rows.where(np.abs(rows.station - foot) <= max(np.ptp(stations) / 4, _GUSSET))
+    sense = 1 if foot < (stations.min() + stations.max()) / 2 else -1
+    forces, moments = (sense * each @ frame.axes.T for each in (rows.force_vectors(), rows.moment_vectors()))
+    return _rows(fastening, rows, forces, moments)
+
+
+def _direct(fastening: Fastening, actions: Actions) -> list[Load]:
+    """On a plate or an anchor, P is along the anchors and axes 2 and 3 lie along their pattern."""
+    group, values = fastening.group, np.nan_to_num(actions.values)
+    second = group.frame.axes[:2] @ actions.axes[1]
+    x, y = np.eye(2)[np.argmax(np.abs(second))] * np.sign(second[np.argmax(np.abs(second))] or 1)
+    axes = np.array([[0, 0, 1], [x, y, 0], [-y, x, 0]])
+    loads = _rows(fastening, actions, values[:, :3] @ axes, values[:, 3:] * [1, -1, 1] @ axes)
+    centre = np.zeros(3)
+    if group.column_outline:
+        centre[:2] = shapely.get_coordinates(group.column_outline.centroid)[0]
+    return [each for load in loads for each in _variants(fastening, load, centre, turned=True)]
+
+
+def _rows(fastening: Fastening, actions: Actions, forces: Floats, moments: Floats) -> list[Load]:
+    known = np.isfinite(actions.values)
+    if not known.all():
+        fastening.context.assume(Text("assume.anchor-components"))
+    tension, shear = (list(map(any, known[:, columns])) for columns in ([0, 4, 5], [1, 2, 3]))
+    return list(map(Load, actions.case, actions.seismic.tolist(), forces, moments, tension, shear))
+
+
+def _variants(fastening: Fastening, load: Load, centre: Floats, turned: bool) -> list[Load]:
+    """A model does not show which way the analysis's axes 2 and 3 pointed, so shear and moment are tried each way."""
+    pairs = [(load.force, load.moment)]
+    if fastening.context.settings.anchors.reversible:
+        fastening.context.assume(Text("assume.anchor-reversible"))
+        pairs += [(load.force @ _QUARTER, load.moment @ _QUARTER)] * turned
+        pairs = [(force * a, moment * b) for force, moment in pairs for a in (1, _FLIP) for b in (1, _FLIP)]
+    distinct = {(*force.round(3), *moment.round(1)): (force, moment) for force, moment in pairs}
+    return [
+        Load(load.case, load.seismic, force, moment + np.cross(centre, force), load.has_tension, load.has_shear)
+        for force, moment in distinct.values()
+    ]

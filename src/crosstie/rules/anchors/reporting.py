@@ -1,0 +1,108 @@
+"""Modes as findings."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from crosstie.geometry.anchors.groups import Group, anchor_groups
+from crosstie.model.findings import Finding
+from crosstie.rules.anchors.cases import Case, cases_of, serving, takes_shear, unloaded
+from crosstie.rules.anchors.drawing import extent, outline_lines, plan
+from crosstie.rules.anchors.facts import Fastening, fastenings
+from crosstie.rules.anchors.modes import Mode
+from crosstie.rules.context import Context
+from crosstie.rules.verdicts import at_least, not_checked
+from crosstie.units import KN
+from crosstie.wording import Text
+
+
+def whose(group: Group) -> dict[str, Any]:
+    return {"members": group.members, "part": group.part, "bars": group.bars, "point": group.frame.origin}
+
+
+def pictured(fastening: Fastening, mode: Mode | None = None, case: Case | None = None) -> dict[str, Any]:
+    """The fields of a Finding that say whose it is and draw it. A mode with no prism of its own shows the cone."""
+    group = fastening.group
+    if mode is None or mode.shape is None:
+        mode = next(each for each in (case and case.tension) or unloaded(fastening).tension if each.shape)
+    what = Text(f"anchor.{mode.name}.shaded")
+    caption = Text("anchor.plan", what=what, count=len(group.points), da=group.diameter, hef=group.hef)
+    return {
+        **whose(group),
+        "lines": outline_lines(group, mode.shape),
+        "view": -group.frame.axes[2],
+        "reach": max(1.1 * float(np.abs(extent(group, mode.shape)).max()), group.hef),
+        "sketch": partial(plan, group, mode.shape, caption, case.pulls if case and case.name else None),
+    }
+
+
+def unmeasured(context: Context) -> Iterator[Finding]:
+    for group in anchor_groups(context):
+        if group.trouble:
+            yield not_checked(Text(f"anchor.trouble.{group.trouble}"), **whose(group))
+
+
+def in_words(mode: Mode) -> Text:
+    return Text(f"anchor.{mode.name}.{mode.variant}", **mode.terms, phi=mode.phi, strength=mode.strength)
+
+
+def figures(mode: Mode) -> dict[str, Any]:
+    """In the units of results.json."""
+    terms = {name: value / KN if name[0] in "NV" else value for name, value in mode.terms.items()}
+    return terms if mode.missing else {**terms, "phi": mode.phi}
+
+
+def weakest_of(modes: list[Mode]) -> Mode | None:
+    return min((serving(mode) for mode in modes if not mode.missing), key=lambda mode: mode.strength, default=None)
+
+
+def strength_findings(context: Context, name: str) -> Iterator[Finding]:
+    """The worst case of one mode for every group to which it applies."""
+    for fastening in fastenings(context):
+        yield from _findings(fastening, name)
+
+
+def _findings(fastening: Fastening, name: str) -> Iterator[Finding]:
+    is_shear, cases, idle = name.startswith("shear"), cases_of(fastening), unloaded(fastening)
+    resting = next((mode for mode in idle.modes if mode.name == name), None)
+    if resting is None or (is_shear and not takes_shear(fastening)):
+        return
+    if isinstance(cases, Text):
+        yield _open(fastening, resting, idle, cases)
+        return
+    if lack := next(filter(None, (case.lacks_shear if is_shear else case.lacks_tension for case in cases)), None):
+        yield _open(fastening, resting, idle, lack)
+    loaded = [(serving(mode), case) for case in cases for mode in case.modes if mode.name == name]
+    mode, case = max(loaded, key=lambda each: round(each[0].usage, 6), default=(resting, idle))
+    yield _open(fastening, mode, case, mode.missing) if mode.missing else _judged(fastening, mode, case)
+
+
+def _about(fastening: Fastening, mode: Mode, case: Case) -> dict[str, Any]:
+    own = case.shear if mode.is_shear else case.tension
+    weakest, working = weakest_of(own), {**figures(mode), "anchors": len(fastening.group.points)}
+    if mode.missing or weakest is None:
+        return {**pictured(fastening, mode, case), "working": working}
+    key = "anchor.governs-so-far" if any(each.missing for each in own) else "anchor.governs"
+    governs = Text(key, mode=Text(f"anchor.{weakest.name}.what"), strength=weakest.strength)
+    load = Text("anchor.case", case=case.name) if case.name else Text("anchor.centred")
+    return {
+        **pictured(fastening, mode, case),
+        "detail": Text("anchor.working", load=load, formula=in_words(mode), governs=governs),
+        "working": {**working, "governs": f"anchor.{weakest.name}", "case": case.name or None},
+    }
+
+
+def _open(fastening: Fastening, mode: Mode, case: Case, reason: Text) -> Finding:
+    about = _about(fastening, mode, case)
+    if mode.missing:
+        both = reason if reason == mode.missing else Text("anchor.missing.both", first=mode.missing, second=reason)
+        return not_checked(both, required=mode.demand or None, dimension="force", **about)
+    return not_checked(reason, provided=mode.strength, dimension="force", **about)
+
+
+def _judged(fastening: Fastening, mode: Mode, case: Case) -> Finding:
+    remedy = Text(f"anchor.{mode.name}.remedy", times=mode.usage)
+    what, about = Text(f"anchor.{mode.name}.what"), _about(fastening, mode, case)
+    return at_least(fastening.context, what, mode.strength, mode.demand, "force", remedy=remedy, **about)

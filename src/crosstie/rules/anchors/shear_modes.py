@@ -1,0 +1,130 @@
+"""The strength of a group in each mode of shear."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.spatial.distance import pdist
+
+from crosstie.codes.tw_rc_2023 import anchors as clauses
+from crosstie.geometry.anchors.areas import SPREAD, thickness_towards, wedge
+from crosstie.geometry.anchors.nearby_bars import edge_lining, nearby_bars, ties_wedge
+from crosstie.geometry.anchors.outlines import Edge
+from crosstie.model.arrays import Floats, Mask, norm
+from crosstie.rules.anchors.facts import Fastening
+from crosstie.rules.anchors.modes import Mode, per_subset
+from crosstie.rules.anchors.tension_modes import concentric
+from crosstie.wording import Text
+
+_SAME_ROW = 1.0  # mm
+
+
+@dataclass(frozen=True)
+class Row:
+    """A prism that starts at one row of anchors, with its strength under a centred shear towards its edge."""
+
+    edge: Edge
+    loaded: Mask
+    mode: Mode
+    sheds: Mask | None = None  # welded anchors hand their load to these others when the prism cracks
+
+
+def shear_modes(fastening: Fastening, shears: Floats, carrying: Mask) -> list[Mode]:
+    """Those that apply, for a shear vector on each anchor."""
+    sizes = norm(shears)
+    demand, rows = float(sizes.sum()), _rows(fastening, carrying)
+    tried = [(row, mode) for row in rows for mode in _breakouts(fastening, row, shears, demand)]
+    n = demand / float(sizes.max())
+    # Once a front row has cracked away, the steel of the back row carries everything.
+    cracked = [row.sheds for row, mode in tried if row.sheds is not None and mode.usage > 1]
+    working = min([n, *(n * back.sum() / carrying.sum() for back in cracked)])
+    weakest = sorted((mode for row, mode in tried if row.sheds is None), key=lambda mode: round(mode.strength, 1))
+    modes = [_steel(fastening, float(working)), *weakest[:1], _pryout(fastening, carrying, n / carrying.sum())]
+    return [replace(mode, demand=demand) for mode in modes]
+
+
+def _steel(fastening: Fastening, n: float) -> Mode:
+    if (steel := fastening.steel) is None:
+        return Mode("shear.steel", 0, missing=Text("anchor.missing.grade"))
+    futa, grout = clauses.futa(steel.fu, steel.fy), clauses.GROUT if fastening.group.standoff else 1.0
+    Vsa = clauses.Vsa(fastening.Ase, futa, fastening.type)
+    terms = {"Ase": fastening.Ase, "futa": futa, "grade": steel.name, "Vsa": Vsa, "grout": grout, "n": n}
+    return Mode("shear.steel", 0, n * grout * Vsa, clauses.phi_steel(ductile=bool(steel.ductile), shear=True), terms)
+
+
+def _pryout(fastening: Fastening, carrying: Mask, evenness: float) -> Mode:
+    weakest = min(concentric(fastening, carrying), key=lambda mode: mode.nominal)
+    if weakest.missing:
+        return Mode("shear.pryout", 0, missing=weakest.missing, shape=weakest.shape)
+    kcp, phi = clauses.kcp(fastening.group.hef), clauses.phi_concrete(fastening.category, supplementary=False)
+    terms = {"kcp": kcp, "Ncp": weakest.nominal, "evenness": float(evenness)}
+    return Mode("shear.pryout", 0, kcp * weakest.nominal * evenness, phi, terms, shape=weakest.shape)
+
+
+def _breakouts(fastening: Fastening, row: Row, shears: Floats, demand: float) -> list[Mode]:
+    """The component towards the edge and the component along it are each tried alone."""
+    mode, own, found = row.mode, shears[row.loaded], []
+    towards, along = np.maximum(own @ row.edge.normal, 0), float(np.abs(own @ row.edge.along).sum())
+    if mode.missing:
+        return [mode]
+    if (total := float(towards.sum())) > 1e-4 * demand:
+        place = fastening.group.points[row.loaded] @ row.edge.along
+        psi = clauses.psi_ec(float(towards @ place) / total - float(place.mean()), SPREAD * mode.terms["ca1"])
+        terms = {**mode.terms, "psi_ec": psi, "share": total / demand}
+        found.append(replace(mode, demand=demand, nominal=mode.nominal * psi * demand / total, terms=terms))
+    if along > 1e-4 * demand:
+        nominal = clauses.PARALLEL * mode.nominal / mode.terms["psi_ed"] * demand / along
+        terms = {**mode.terms, "psi_ed": 1.0, "share": along / demand}
+        found.append(replace(mode, demand=demand, nominal=nominal, terms=terms, variant="parallel"))
+    return found
+
+
+@per_subset
+def _rows(fastening: Fastening, carrying: Mask) -> list[Row]:
+    group, found = fastening.group, []
+    for edge in group.edges:
+        distance = np.where(carrying, group.outlines[0].distances(group.points, edge), np.inf)
+        levels = np.sort(distance[distance < 2 * group.reach])
+        levels = levels[np.diff(levels, prepend=-np.inf) > _SAME_ROW]
+        for ca1 in levels.tolist():
+            is_last = ca1 == levels[-1]
+            if fastening.is_welded:
+                back = np.isfinite(distance) & (distance >= levels[-1])
+                loaded = distance <= ca1 + _SAME_ROW
+                found.append(
+                    Row(
+                        edge,
+                        loaded,
+                        _prism(fastening, edge, loaded & (distance >= ca1), ca1),
+                        None if is_last else back,
+                    )
+                )
+            elif limit := fastening.code.loaded_rows(ca1, levels[0]):
+                loaded = distance <= max(limit, ca1)
+                found.append(Row(edge, loaded, _prism(fastening, edge, loaded & (distance >= ca1), ca1)))
+    return found
+
+
+def _prism(fastening: Fastening, edge: Edge, breaking: Mask, ca1: float) -> Mode:
+    group, code, points = fastening.group, fastening.code, fastening.group.points[breaking]
+    d, near = group.diameter, nearby_bars(fastening.context)[group]
+    prism = wedge(group.outlines[0], edge, points, ca1, thickness_towards(group, edge), group.neighbours)
+    terms = {"AVc": prism.area, "AVco": prism.single_area, "ca1": prism.ca1, "ha": prism.ha}
+    if lack := fastening.lacks_in_shear:
+        return Mode("shear.breakout", 0, terms=terms, missing=lack, shape=prism.shape, edge=edge)
+    lining = edge_lining(near, edge, points, ca1, group.hef, clauses.EDGE_BAR)
+    enclosed = lining is not None and lining <= clauses.EDGE_TIES + fastening.context.tolerances.limit
+    ca2 = min(group.outlines[0].run(points, side * edge.along).min() for side in (-1, 1))
+    spacing = pdist(group.points).min(initial=np.inf)
+    welded = fastening.is_welded and clauses.is_stiffly_welded(d, group.plate_thickness, spacing, ca2, group.hef)
+    le = clauses.bearing_length(fastening.type, d, group.hef)
+    factors = {
+        "psi_ed": clauses.psi_ed(prism.ca2, SPREAD * prism.ca1),
+        "psi_c": clauses.psi_c_V(cracked=fastening.cracked, edge_bar=lining is not None, enclosed=enclosed),
+        "psi_h": code.psi_h_V(prism.ca1, prism.ha),
+        "Vb": code.Vb(fastening.fc, prism.ca1, d, le, fastening.lambda_a(), welded=welded),
+    }
+    tied = fastening.given("anchor_supplementary", ties_wedge(near, edge, points, ca1, group.hef))
+    nominal = prism.area / prism.single_area * float(np.prod(list(factors.values())))
+    phi = clauses.phi_concrete(None, supplementary=tied)
+    terms |= {**factors, "fc": fastening.fc, "supplementary": tied}
+    return Mode("shear.breakout", 0, nominal, phi, terms, shape=prism.shape, edge=edge)
