@@ -1,0 +1,5 @@
+# -*- coding: utf-8 -*-
+import crosstie_buttons
+from crosstie_host import Revit
+
+crosstie_buttons.open_report(Revit())

@@ -1,0 +1,5 @@
+layout:
+  - CheckModel
+  - Findings
+  - OpenReport
+  - Settings
