@@ -57,12 +57,16 @@ def _cranked(path: Path, lap_start: float, outward: Vector) -> Path:
 
 
 def _column_ties(design: Design, name: str, storey: str, base: Vector, inner: float, heights: Vector) -> None:
+    """The 90° ends of the crossties alternate both up the column and round it."""
     core = COLUMN - 2 * COVER
     design.bars.append(
         BarSet(f"{name} hoops", "D13", hoop(base, X, Y, (core, core), TIE), heights[:, None] * Z, storey)
     )
     for (axis, along, across, lift), side, turn in product((("x", X, Y, TIE), ("y", Y, X, -TIE)), (-1, 1), (0, 1)):
-        middle, reach = base + side * (inner - 2.5 * TIE) * across + lift * Z, (core - TIE) / 2 * along * (1 - 2 * turn)
+        middle, reach = (
+            base + side * (inner - 2.5 * TIE) * across + lift * Z,
+            (core - TIE) / 2 * along * (1 - 2 * turn) * side,
+        )
         path = crosstie(middle - reach, middle + reach, side * across, TIE)
         alternate = heights[np.round((heights + FIRST_JOINT_HOOP) / HOOP_PITCH) % 2 == turn]
         design.bars.append(

@@ -14,11 +14,17 @@ LEAST_SIDE, LEAST_SIDE_RATIO = 300.0, 0.4  # 15.5.1
 INTO_FOOTING = 300.0  # 15.5.4
 THICKEST_SHELL, SHELL_TIE_SPACING = 100.0, 300.0
 ALTERNATE_ROUND_PERIMETER = False
+ALTERNATE_IN_EVERY_COLUMN = False
 
 
 def seismic_tail(db: float) -> float:
     """15.2"""
     return max(6 * db, 75.0)
+
+
+def crosstie_tail(db: float) -> float:
+    """Of its 90° hook."""
+    return 6 * db
 
 
 def tie_size(largest: int, *, bundled: bool) -> int:
@@ -74,6 +80,11 @@ def beam_hinge_spacing(d: float, db: float, hoop_db: float, fy: float) -> float:
 def beam_spacing(d: float) -> float:
     """Outside the hinges."""
     return d / 2
+
+
+def needs_column_hoops(Pu: float, Ag: float, fc: float) -> bool:
+    """Of a beam in compression, 15.4.1."""
+    return Pu > Ag * fc / 10
 
 
 def lo(depth: float, clear_height: float) -> float:

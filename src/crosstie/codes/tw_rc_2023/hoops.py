@@ -15,6 +15,7 @@ LEAST_SIDE, LEAST_SIDE_RATIO = 300.0, 0.4  # 18.4.2.1
 INTO_FOOTING = 300.0  # 18.4.5.6
 THICKEST_SHELL, SHELL_TIE_SPACING = 100.0, 300.0  # 18.4.5.7
 ALTERNATE_ROUND_PERIMETER = True  # 18.4.5.2(c)
+ALTERNATE_IN_EVERY_COLUMN = True  # 25.3.5(e)
 
 # Unchanged since 2011.
 seismic_tail = earlier.seismic_tail  # 25.3.4
@@ -26,9 +27,15 @@ fyt_for_confinement = earlier.fyt_for_confinement  # 20.2.2.4
 steel_ratios = earlier.steel_ratios  # 10.6.1.1, 18.4.4.1
 hinge_length = earlier.hinge_length  # 18.3.4.1
 beam_spacing = earlier.beam_spacing  # 18.3.4.6
+needs_column_hoops = earlier.needs_column_hoops  # 18.3.4.7
 lo = earlier.lo  # 18.4.5.1
 so = earlier.so  # 18.4.5.3
 concrete_resists_shear = earlier.concrete_resists_shear  # 18.3.5.2, 18.4.6.2.1
+
+
+def crosstie_tail(db: float) -> float:
+    """Of its 90° hook, table 25.3.2."""
+    return max(6 * db, 75.0)
 
 
 def tie_least_clear(aggregate: float) -> float:

@@ -10,6 +10,7 @@ from crosstie.geometry.hoops.parts import Part
 from crosstie.geometry.hoops.rings import Mains, Ring, ring_of
 from crosstie.model.arrays import Floats, Ints
 
+_CAP_REACH = 45.0  # mm from the top or bottom of a core
 _GRAIN = 0.5  # mm; sets that differ by less may share a layout
 
 
@@ -29,6 +30,15 @@ class Layout:
     def fyt(self) -> float | None:
         """The least of its parts, or None if one is unknown."""
         return min(part.fy or 0.0 for part in self.parts) or None
+
+    def is_spacer(self, part: int) -> bool:
+        """In a beam: a crosstie that lies flat and closes nothing, but keeps skin bars or two layers apart."""
+        own, (_, bottom, _, top) = self.parts[part], self.core.outline.bounds
+        low, high = own.body[:, 1].min(), own.body[:, 1].max()
+        if own.role != "crosstie" or high - low > np.ptp(own.body[:, 0]):
+            return False
+        at_a_face = min(low - bottom, top - high) < _CAP_REACH
+        return own.is_hookless or not (at_a_face and self.core.encloses)
 
 
 def fingerprints(features: Floats) -> Ints:

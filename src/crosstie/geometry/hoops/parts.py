@@ -36,6 +36,7 @@ class End:
     tail: float
     crook: Floats  # the centre of the hook's bend, or else where the body of the bar stops
     tip: Floats
+    heading: Floats  # of the tail
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +76,17 @@ class Part:
         is_round = np.ptp(radii) < _OUT_OF_ROUND * radius + self.db and middles.min() > 0.9 * radius
         return (fit[:2], radius) if is_round else None
 
+    @cached_property
+    def overlap(self) -> float | None:
+        """The length over which the two ends of a circular hoop run together."""
+        if not (self.circle and self.ends) or self.is_butted:
+            return None
+        about = self.body - self.circle[0]
+        swept = np.ptp(np.unwrap(np.arctan2(about[:, 1], about[:, 0])))
+        # The hooks lap too, up to their outsides.
+        reach = sum(seat.radius + self.db for seat in self.seats if seat.end >= 0)
+        return max(float((swept - 2 * np.pi) * self.circle[1]) + reach, 0.0)
+
 
 class _Hook(NamedTuple):
     """Points of the bar, from its body outwards. At an end without a hook both are the tip."""
@@ -96,7 +108,8 @@ def part_of(survey: Survey, bar: int, box: Box, turn: tuple[int, int] | None = N
     for end, hook in enumerate([] if turn else hooks):
         own = [seat.centre for seat in seats if seat.end == end]
         tip = flat[tips[end] - tips[0]]
-        ends.append(End(hook.angle, hook.tail, own[0] if own else flat[hook.root - tips[0]], tip))
+        crook = own[0] if own else flat[hook.root - tips[0]]
+        ends.append(End(hook.angle, hook.tail, crook, tip, unit(tip - flat[-2 if end else 1])))
     return Part(
         str(roles(survey)[bar]),
         float(bars.diameter[bar]),

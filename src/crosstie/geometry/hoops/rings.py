@@ -51,6 +51,20 @@ class Ring:
         rows = rows[height >= height.max(initial=-np.inf) - self.db[rows] - _TOUCHING]
         return rows[np.argsort(self.centre[rows, 0])]
 
+    def reaches(self, places: Ints, *, closed: bool) -> tuple[Ints, Floats, Ints]:
+        """Of places in order, right round or not: pairs of a bar that is not held and the next held one to each side,
+        their clear distances, and the longest row of bars that are not held."""
+        held, free = np.flatnonzero(self.held[places]), np.flatnonzero(~self.held[places])
+        if not len(held):
+            return np.zeros((0, 2), dtype=np.int64), np.zeros(0), places
+        after = np.searchsorted(held, free)
+        beside, own = np.concatenate([after - 1, after]), np.tile(free, 2)
+        kept = closed | ((beside >= 0) & (beside < len(held)))
+        pairs = places[np.column_stack([own, held[beside % len(held)]])[kept]]
+        clear = norm(self.centre[pairs[:, 0]] - self.centre[pairs[:, 1]]) - self.db[pairs].mean(axis=1)
+        stretch = after % len(held) if closed else after
+        return pairs, clear, places[free[stretch == np.argmax(np.bincount(stretch, minlength=1))]]
+
 
 def ring_of(parts: list[Part], core: Core, mains: Mains) -> Ring:
     seats = [(at, seat) for at, part in enumerate(parts) for seat in part.seats]

@@ -1,12 +1,14 @@
 """The hoop sets along a stretch of an axis, and the gaps between them."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from crosstie.geometry.boxes import Box
+from crosstie.geometry.frame import Run
+from crosstie.geometry.frame.lengthwise import box_of
 from crosstie.geometry.hoops.cores import Core, core_of
 from crosstie.geometry.hoops.layouts import Layout
 from crosstie.geometry.hoops.mains import crossings, mains_of
@@ -15,6 +17,7 @@ from crosstie.geometry.hoops.ties import Spiral, ties_in
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, Ints, Mask
 
+_FREE_END = 100.0  # mm of cover and bar ends, where a member meets nothing
 _ON_THE_LINE = 1.0  # mm; a set this near the edge of a zone is in it
 
 
@@ -57,6 +60,7 @@ class Hoops:
     sets: list[HoopSet]  # by station
     spirals: dict[int, Spiral]  # by bar
     shell: Ints  # sparser ties outside the hoops, in thick cover
+    idle: tuple[float, float] = (0.0, 0.0)  # at each end, the length that needs no hoop because it is cover
 
     @property
     def length(self) -> float:
@@ -86,6 +90,7 @@ class Hoops:
         low, high = np.append(0.0, self.stations[rows]), np.append(self.stations[rows], self.length)
         if len(rows):
             high[0], low[-1] = max(self.sets[rows[0]].first, 0.0), min(self.sets[rows[-1]].last, self.length)
+            start, end = max(start, min(self.idle[0], high[0])), min(end, max(self.length - self.idle[1], low[-1]))
         inside = np.minimum(high, end) - np.maximum(low, start)
         sets = np.stack([np.append(-1, rows), np.append(rows, -1)], axis=1)
         return Gaps(*(column[inside > 0] for column in (low, high, inside, sets)))
@@ -103,6 +108,7 @@ class Hoops:
 @dataclass
 class _Known:
     stretches: dict[bytes, Hoops] = field(default_factory=dict)
+    runs: dict[Run, Hoops] = field(default_factory=dict)
     cores: dict[bytes, tuple[list[Part], Core]] = field(default_factory=dict)
     layouts: dict[tuple[bytes, bytes], Layout] = field(default_factory=dict)
 
@@ -118,6 +124,15 @@ def hoops_in(survey: Survey, box: Box) -> Hoops:
     if key not in known:
         known[key] = _measured(survey, box)
     return known[key]
+
+
+def hoops_of(survey: Survey, run: Run) -> Hoops:
+    """Over the clear length of a span or a column, in its own stations and (y, z)."""
+    known = _known(survey).runs
+    if run not in known:
+        first, last = (_FREE_END * (support.kind == "free") for support in run.supports)
+        known[run] = replace(hoops_in(survey, box_of(run)), idle=(first, last))
+    return known[run]
 
 
 def _measured(survey: Survey, box: Box) -> Hoops:

@@ -146,7 +146,7 @@ def confinement(
         if layout.fyt is None:
             yield not_checked(Text("missing.fy"), **about)
             continue
-        own = np.isin(beside, [each.station for each in sets]).any(axis=1)
+        own = np.asarray(np.isin(beside, [each.station for each in sets]).any(axis=1))
         facts = {"Ag": Ag, "Ach": layout.core.Ach, "fc": fc, "fyt": layout.fyt, "Pu": Pu}
         judge = _spiral_ratios if layout.core.shape in ("round", "multi-round") else _leg_areas
         yield from judge(context, hoops, zone, sets, (gaps, own), facts, share, about)

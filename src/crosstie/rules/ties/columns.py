@@ -1,0 +1,102 @@
+"""A column's size and its longitudinal steel."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from crosstie.codes.tw_rc_2011 import hoops as rc2011
+from crosstie.codes.tw_rc_2023 import hoops as rc2023
+from crosstie.geometry.frame import ColumnLength, Section, distinct_sections
+from crosstie.geometry.hoops import Hoops
+from crosstie.geometry.widths import least_dimension
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.frames.subjects import at_section
+from crosstie.rules.registry import Clause, rule
+from crosstie.rules.ties.subjects import columns, judged, obstacle, section_near
+from crosstie.rules.verdicts import at_least, at_most, not_checked
+from crosstie.wording import Text
+
+
+@rule(
+    "rc.column.dimensions",
+    {"tw-rc-2011": Clause("15.5.1", "Both limits; the text of chapter 15 was not found."), "tw-rc-2023": "18.4.2.1"},
+)
+def column_dimensions(context: Context) -> Iterator[Finding]:
+    """A ductile column's least dimension through its centroid is 300 mm or more, and at least 0.4 of the dimension
+    square to it. A column without bars can fail this, but does not pass."""
+    for column in columns(context, ductile=True):
+        if reason := obstacle(context, column):
+            yield not_checked(reason, members=(column.member,))
+        if not column.irregular:
+            yield from _dimensions(context, column)
+
+
+def _dimensions(context: Context, column: ColumnLength) -> Iterator[Finding]:
+    code, (least, across, line) = context.concrete_code(rc2011, rc2023), least_dimension(column.outline)
+    about = {
+        "members": (column.member,),
+        "point": column.point(column.length / 2),
+        "lines": [column.world(np.insert(line, 0, column.length / 2, axis=1))],
+        "view": column.axes[0],
+        "reach": 0.7 * column.depth,
+        "detail": Text("rc.column.dimensions.detail", least=least, across=across),
+        "remedy": Text("rc.column.dimensions.remedy", least=max(code.LEAST_SIDE, code.LEAST_SIDE_RATIO * across)),
+        "working": {"least": least, "across": across},
+    }
+    side = at_least(context, Text("rc.column.dimensions.side"), least, code.LEAST_SIDE, "length", **about)
+    allowance = context.tolerances.limit / across
+    what = Text("rc.column.dimensions.ratio")
+    ratio = at_least(context, what, least / across, code.LEAST_SIDE_RATIO, "ratio", allowance=allowance, **about)
+    yield from (side, ratio)
+
+
+@rule("rc.column.steel-limits", {"tw-rc-2011": "3.10, 15.5.3", "tw-rc-2023": "18.4.4"})
+def column_steel_limits(context: Context) -> Iterator[Finding]:
+    """At every section of a column Ast/Ag lies between 0.01 and 0.06, or 0.08 outside the ductile frame. Of two lapped
+    bars one counts.
+
+    It has at least 4 bars, 3 in triangular ties and 6 in a spiral; from 2023, 6 in the circular hoops of a ductile
+    column too.
+    """
+    yield from judged(context, columns(context, ductile=False), _steel_limits)
+
+
+def _steel_limits(context: Context, column: ColumnLength, hoops: Hoops) -> Iterator[Finding]:
+    code, gross = context.concrete_code(rc2011, rc2023), column.outline.area
+    low, high = code.steel_ratios(seismic=column.ductile)
+    first, last = (section_near(context, column, station) for station in (0.0, column.length))
+    sections = [each for each in distinct_sections(context, column) if first.station < each.station < last.station]
+    sections = [*sections, first, last]
+    lightest, heaviest = (pick(sections, key=lambda each: round(each.area.sum())) for pick in (min, max))
+    what = Text("rc.column.steel-limits.ratio")
+    for judge, section, limit, remedy in (
+        (at_least, lightest, low, Text("rc.column.steel-limits.more", area=low * gross)),
+        (at_most, heaviest, high, Text("rc.column.steel-limits.less", area=high * gross)),
+    ):
+        yield judge(context, what, section.area.sum() / gross, limit, "ratio", remedy=remedy, **_about(section))
+    fewest, least = min(sections, key=lambda each: len(each.bar)), code.least_bars(_ties(hoops), seismic=column.ductile)
+    if len(fewest.bar) < least:
+        what, remedy = Text("rc.column.steel-limits.count"), Text("rc.column.steel-limits.add", count=least)
+        yield at_least(context, what, len(fewest.bar), least, "ratio", remedy=remedy, **_about(fewest))
+
+
+def _about(section: Section) -> dict:
+    working = {"Ast": float(section.area.sum()), "Ag": section.run.outline.area}
+    return {
+        **at_section(section),
+        "detail": Text("rc.column.steel-limits.detail", count=len(section.bar), **working),
+        "working": {**working, "bars": len(section.bar), "station": section.station},
+    }
+
+
+def _ties(hoops: Hoops) -> str:
+    if not hoops.sets:
+        return "rectangular"
+    layout = hoops.sets[len(hoops.sets) // 2].layout
+    if layout.core.shape in ("round", "multi-round"):
+        return "spiral" if hoops.spirals else "round"
+    return (
+        "triangular" if layout.core.Ach < 0.7 * shapely.oriented_envelope(layout.core.outline).area else "rectangular"
+    )

@@ -1,0 +1,115 @@
+"""The shear strength of a run's web, along its y (way 0) or its z (way 1)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from crosstie.codes.tw_rc_2011 import shear as rc2011
+from crosstie.codes.tw_rc_2023 import shear as rc2023
+from crosstie.geometry.frame import BOTTOM, TOP, Run, Span, shape_of
+from crosstie.geometry.frame.outlines import web_of
+from crosstie.geometry.hoops import Hoops, Layout
+from crosstie.model.arrays import Floats
+from crosstie.model.traits import is_lightweight
+from crosstie.rules.context import Context
+from crosstie.rules.ties.subjects import section_near
+from crosstie.rules.ties.zones import Zone
+
+_SIDES = (((1.0, 0.0), (-1.0, 0.0)), (TOP, BOTTOM))
+
+
+@dataclass(frozen=True)
+class Web:
+    run: Run
+    bw: float
+    d: float
+    rho_w: float
+
+
+@dataclass(frozen=True)
+class Windows:
+    """Stretches of a zone as long as d, which a crack at 45° would cross."""
+
+    ends: Floats  # (n, 2)
+    Vs: Floats
+    least_steel: Floats  # Av ≥ Av,min
+
+
+def web_in(context: Context, run: Run, zone: Zone, way: int) -> Web | None:
+    """With the least d and tension steel at the zone's ends and middle; None if it has no bars to measure d to."""
+    sections = [section_near(context, run, station) for station in (*zone, (zone[0] + zone[1]) / 2)]
+    size, depths, steel = run.depth if way else run.width, [], []
+    for section in sections:
+        for side in _SIDES[way]:
+            if section.near(side).any():
+                # A column's bars lie all round, so its d is to the outermost.
+                depths.append(section.d(side) if isinstance(run, Span) else float(section.depths(side).max()))
+                steel.append(float(section.area[section.depths(side) > 2 / 3 * size].sum()))
+    if not depths:
+        return None
+    if shape_of(run.outline) == "round":
+        bw, d = rc2011.round_section(size)
+    else:
+        bw, d = web_of(run.outline if way else shapely.transform(run.outline, np.fliplr))[0], min(depths)
+    return Web(run, bw, d, min(steel) / (bw * d))
+
+
+def concrete_share(context: Context, web: Web, Nu: float, least_steel: Floats) -> Floats:
+    """Vc of each window, under a compression Nu."""
+    member, code = context.members[web.run.member], context.concrete_code(rc2011, rc2023)
+    facts = {"beam": isinstance(web.run, Span), "lightweight": is_lightweight(member)}
+    without, with_it = (
+        code.Vc(
+            member.fc or np.nan,
+            web.bw,
+            web.d,
+            Nu=Nu,
+            Ag=web.run.outline.area,
+            rho_w=web.rho_w,
+            least_steel=has,
+            **facts,
+        )
+        for has in (False, True)
+    )
+    return np.where(least_steel, with_it, without)
+
+
+def windows(context: Context, hoops: Hoops, zone: Zone, web: Web, way: int) -> Windows | None:
+    """Vs = Av fyt d/s, with Av/s averaged over each window. None if a hoop's grade is unknown."""
+    code, fc = context.concrete_code(rc2011, rc2023), context.members[web.run.member].fc or np.nan
+    force = {layout: _leg_force(context, layout, way, web.run.ductile) for layout in hoops.kinds(*zone)}
+    if np.isnan(list(force.values())).any():
+        return None
+    sets = hoops.between(*zone)
+    at, each = np.array([one.station for one in sets]), np.array([force[one.layout] for one in sets])
+    at, total = _running_total(at, each, zone)
+    length = min(web.d, at[-1] - at[0])
+    starts = np.unique(np.clip(np.concatenate([at, at - length]), at[0], at[-1] - length))
+    per_length = (np.interp(starts + length, at, total) - np.interp(starts, at, total)) / length
+    ends = np.column_stack([starts, starts + length])
+    ends[0, 0], ends[-1, 1] = zone
+    Vs = np.minimum(per_length * web.d, code.Vs_max(fc, web.bw, web.d))
+    return Windows(ends, Vs, per_length >= code.Av_min(fc, web.bw, 1.0, 1.0))
+
+
+def _leg_force(context: Context, layout: Layout, way: int, seismic: bool) -> float:
+    if layout.fyt is None:
+        return np.nan
+    highest = context.concrete_code(rc2011, rc2023).fyt_for_shear(
+        max(part.fy or 0 for part in layout.parts), seismic=seismic
+    )
+    return min(layout.core.force[way], layout.core.area[way] * highest)
+
+
+def _running_total(at: Floats, force: Floats, zone: Zone) -> tuple[Floats, Floats]:
+    """Each set is spread half over the gap to each side. At an end of the zone, one more such gap is let pass."""
+    if len(at) < 2:
+        return np.array(zone), np.array([0.0, force.sum()])
+    total = np.append(0.0, np.cumsum((force[1:] + force[:-1]) / 2))
+    pitches = at[1] - at[0], at[-1] - at[-2]
+    if at[0] - zone[0] > pitches[0] + 1:
+        at, total = np.append(zone[0], at), np.append(-force[0], total)
+    if zone[1] - at[-1] > pitches[1] + 1:
+        at, total = np.append(at, zone[1]), np.append(total, total[-1] + force[-1])
+    return at, total
