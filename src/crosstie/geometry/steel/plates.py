@@ -73,7 +73,7 @@ def plates_of(outline: shapely.Geometry) -> tuple[Plate, ...]:
     return tuple(_with_junctions(plate, found) for plate in found)
 
 
-def _chords(edges: Floats, heights: Floats) -> Floats:
+def chords_at(edges: Floats, heights: Floats) -> Floats:
     """(heights, k, 2): where each level line enters and leaves the material, padded with infinity."""
     (x0, y0), (x1, y1), level = edges[:, 0].T, edges[:, 1].T, heights[:, None]
     crosses = (y0 > level) != (y1 > level)
@@ -82,14 +82,14 @@ def _chords(edges: Floats, heights: Floats) -> Floats:
 
 
 def _upright_chord(edges: Floats, x: Floats, y: Floats) -> Floats:
-    chords = _chords(edges[:, :, ::-1], x)
+    chords = chords_at(edges[:, :, ::-1], x)
     return chords[np.arange(len(x)), np.argmax(chords[:, :, 1] >= y[:, None], axis=1)]
 
 
 def _running_along_y(edges: Floats, upright: bool) -> list[Plate]:
     low, high = edges[:, :, 1].min(), edges[:, :, 1].max()
     heights = low + (np.arange(_SCANS) + 0.5) / _SCANS * (high - low)
-    chords = _chords(edges, heights)
+    chords = chords_at(edges, heights)
     real = np.isfinite(chords[:, :, 1])
     y, sides = heights[np.nonzero(real)[0]], chords[real]
     reach = _upright_chord(edges, sides.mean(axis=1), y)

@@ -38,6 +38,10 @@ class Prism:
     def at(self, station: float, across: float = 0.0, up: float = 0.0) -> Floats:
         return self.start + np.array([station, across, up]) @ self.axes
 
+    def point_nearest(self, point: Floats) -> Floats:
+        """On its axis."""
+        return self.at(float(self.local(point)[0]))
+
     def local(self, points: Floats) -> Floats:
         return (points - self.start) @ self.axes.T
 
@@ -99,7 +103,7 @@ def prism_of(survey: Survey, parts: list[int]) -> Prism | None:
     axes, origin = long_axes(solids), solids[0].vertices[0]
     stations = (np.concatenate([solid.vertices for solid in solids]) - origin) @ axes[0]
     origin, length = origin + stations.min() * axes[0], float(np.ptp(stations))
-    body = Manifold.batch_boolean([_placed(solid.body, origin, axes) for solid in solids], OpType.Add)
+    body = Manifold.batch_boolean([placed(solid.body, origin, axes) for solid in solids], OpType.Add)
     cuts = [cut for cut in map(body.slice, _STATIONS * length) if cut.area() > 1]
     if not cuts:
         return None
@@ -112,7 +116,8 @@ def prism_of(survey: Survey, parts: list[int]) -> Prism | None:
     return Prism(parts=tuple(parts), start=start, axes=axes, length=length, section=section, uniform=uniform, body=body)
 
 
-def _placed(body: Manifold, origin: Floats, axes: Floats) -> Manifold:
+def placed(body: Manifold, origin: Floats, axes: Floats) -> Manifold:
+    """In the coordinates along axes 1, 2 and 0, so that its slices are square to axis 0."""
     rows = axes[[1, 2, 0]]
     return body.transform(np.column_stack([rows, -rows @ origin]))
 
