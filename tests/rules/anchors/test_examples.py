@@ -1,11 +1,10 @@
 """The code committee's examples 27-6 and 27-7, and the figures of the 2023 commentary, from IFC files."""
 
 import json
-import subprocess
-import sys
 
 import pytest
 
+from crosstie.cli import main
 from samples.anchors.parts import block, grid, headed
 from tests.rules.anchors.designs import KGF, base, example_27_6, example_27_7, side_by_side, table
 from tests.support import EDITION_2011, POSES, only
@@ -20,9 +19,8 @@ def printed(value):
 
 def through_the_command_line(path, forces):
     path.with_name("forces.csv").write_text(forces, encoding="utf-8")
-    command = ["check", path.name, "--forces", "forces.csv", "--select", "anchor", "--ignore", "anchor.embedment"]
-    done = subprocess.run([sys.executable, "-m", "crosstie", *command], cwd=path.parent, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr
+    files = ["--forces", str(path.with_name("forces.csv")), "--out", str(path.parent / "crosstie-report")]
+    assert main(["check", str(path), *files, "--select", "anchor", "--ignore", "anchor.embedment"]) == 0
     results = json.loads((path.parent / "crosstie-report" / "results.json").read_text(encoding="utf-8"))["results"]
     return {each["rule"].removeprefix("anchor."): each for each in results}
 
