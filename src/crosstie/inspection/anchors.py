@@ -4,14 +4,33 @@ from typing import Any
 
 from crosstie.geometry.anchors import groups
 from crosstie.geometry.anchors.areas import cone
+from crosstie.geometry.anchors.recognition import unread_anchors
 from crosstie.geometry.survey import Survey
 from crosstie.inspection.sections import section
 from crosstie.inspection.values import number, numbers, world
 
+_PARTS = (
+    "anchors",
+    "count",
+    "host",
+    "plate",
+    "column",
+    "points",
+    "direction",
+    "diameter",
+    "end",
+    "bearing_area",
+    "hook",
+    "grout",
+)
+_CONCRETE = ("hef", "hef_reduced", "ANc", "ANco", "edge_distance", "thickness")
+
 
 @section
 def anchor_groups(survey: Survey) -> list[dict[str, Any]]:
-    return [{**_parts(survey, group), **_concrete(group)} for group in groups.anchor_groups(survey)]
+    rows = [{**_parts(survey, group), **_concrete(group)} for group in groups.anchor_groups(survey)]
+    unread = [{"anchors": [survey.members[at].id], "not_checked": "shape"} for at in unread_anchors(survey)]
+    return rows + [dict.fromkeys((*_PARTS, *_CONCRETE)) | row for row in unread]
 
 
 def _parts(survey: Survey, group: groups.Group) -> dict[str, Any]:
@@ -35,7 +54,7 @@ def _parts(survey: Survey, group: groups.Group) -> dict[str, Any]:
 
 def _concrete(group: groups.Group) -> dict[str, Any]:
     if group.trouble:
-        return dict.fromkeys(("hef", "hef_reduced", "ANc", "ANco", "edge_distance", "thickness"))
+        return dict.fromkeys(_CONCRETE)
     whole = cone(group, group.points)
     return {
         "hef": number(group.hef),

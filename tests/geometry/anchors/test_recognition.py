@@ -62,6 +62,7 @@ def idioms():
         [*footing(), *bolts("bare", [headed(at, 20, 300) for at in SPOTS], of="IfcColumn")],
         [*footing(), lifted, pad, column("C1", 65), *bolts("g", [headed(at, 20, 300) for at in SPOTS], of="IfcMember")],
         [*fastening("buried"), column("C2"), block("RC", (-400, -400), (400, 400), 3000, "IfcColumn", 3000)],
+        [*fastening("topped"), column("C3"), block("topping", (-1500, -1500), (1500, 1500), 85, "IfcSlab", 85)],
         fastening("hooks", tails),
         [*fastening("tails", [each[:1] for each in tails]), *bolts("t", [each[1:] for each in tails])],
         [*fastening("frame", rods), replace(plate("lower", SPOTS, 60, 12, -312), material="SS400")],
@@ -76,7 +77,7 @@ def found(request, survey):
 
 
 def test_every_idiom_gives_one_group_with_the_same_cone(found):
-    assert len(found) == 14
+    assert len(found) == 15
     for name, row in found.items():
         measures = [row[key] for key in ("count", "diameter", "hef", "ANc", "ANco")]
         assert measures == pytest.approx([4, 20, 300, WHOLE, 900**2], rel=1e-3), name
@@ -107,8 +108,9 @@ def test_a_swept_bolt_of_any_class(export, survey, manner, angle, hook):
         ifcopenshell.util.schema.reassign_class(file, bar, "IfcMember")
     file.write(path)
     (row,) = rows_of(survey(path))
-    assert [row[key] for key in ("count", "diameter", "hef", "hook")] == pytest.approx([4, 20, 300, hook], abs=0.5)
-    assert row["ANc"] == pytest.approx(WHOLE, rel=0.003)
+    facets = 1.5 if manner == "mesh" else 0.1  # the flats of a coarse tube lie inside its circle
+    assert [row[key] for key in ("count", "diameter", "hef", "hook")] == pytest.approx([4, 20, 300, hook], abs=facets)
+    assert row["ANc"] == pytest.approx(WHOLE, rel=facets / 150)
 
 
 def test_a_bar_is_an_anchor_only_if_it_holds_a_plate_down_or_a_selector_says_so(survey):
@@ -174,10 +176,11 @@ def test_what_cannot_be_measured_is_not_checked(check):
         fastening("through", concrete=[block("S", (-900, -900), (900, 900), 200, "IfcSlab")]),
         [*base("skew", [(0, 0)], [slope])],
         [*fastening("missed")[1:], column("C")],
+        [*footing(), *bolts("Anchor ", [[square((0, 0), 20, -300, 400)]])],
     )
     results = check(design, "anchor.tension.breakout")
-    assert {each.verdict for each in results} == {"not_checked"} and len(results) == 3
-    for words in ("through bolts", "off square", "in no concrete"):
+    assert {each.verdict for each in results} == {"not_checked"} and len(results) == 4
+    for words in ("through bolts", "off square", "in no concrete", "no round rod"):
         assert sum(words in each.message for each in results) == 1
 
 

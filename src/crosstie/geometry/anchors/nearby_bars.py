@@ -14,7 +14,7 @@ from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, Ints, Mask, norm, unit
 
 _ALONG = np.cos(np.radians(25))
-_GRIP = 4.0  # bar diameters that a bar must have on each side of a failure surface to tie it
+_GRIP = 3.0  # bar diameters that a bar must have on each side of a failure surface to tie it
 _NEAR_ANCHOR = 0.5  # hef
 _SEARCH = 3.0  # hef round the anchors
 

@@ -1,6 +1,5 @@
 """Which rods are anchors, which way each points, and how deep it goes."""
 
-import re
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -8,23 +7,22 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from crosstie.geometry.anchors.fittings import TOUCH, End, Plate, embedded_end, plates_on, standing_on
+from crosstie.geometry.anchors.lookalikes import is_coupler, is_declared, is_shear_connector
 from crosstie.geometry.anchors.probes import RING, Frame, Span, covered, spans
 from crosstie.geometry.anchors.rods import Piece, Rod, rods, steel_pieces
-from crosstie.geometry.boxes import LINEAR, boxes
+from crosstie.geometry.boxes import boxes
 from crosstie.geometry.concrete import concrete_members, pours
 from crosstie.geometry.extents import boxes_of_runs, boxes_round, member_boxes
 from crosstie.geometry.index import BoxTree
 from crosstie.geometry.survey import Survey, derived
-from crosstie.model.arrays import Floats, Mask, norm, rows_by_group
+from crosstie.model.arrays import Floats, rows_by_group
 
 Trouble = Literal["", "no-concrete", "through", "skew"]
-_NAMED = re.compile(r"an(ch|k|cl|cr)[oea]|hold(ing)?.?down|[錨锚]|アンカー|[基地][礎础腳脚]螺", re.IGNORECASE)
-_NOT_ANCHOR = re.compile(r"coupl|[續续]接|套筒|カプラー", re.IGNORECASE)
-_LEAST_DEPTH = 3.0  # diameters in the concrete; less is the tip of a steel-to-steel bolt
+_LEAST_DEPTH = 1.5  # diameters in the concrete
+_BOLT_TIP = 3.0  # diameters; a plain rod that enters less is taken for the tip of a steel-to-steel bolt
 _FREE_TAIL = 6.0  # diameters past a plate, where no concrete face shows that a rod is an anchor
 _RECESS = 60.0  # mm under the face at which a named insert may begin
 _THICKEST_GROUT, _WIDEST_GROUT = 80.0, 2000.0  # mm
-_FRAME_MEMBER = 1500.0  # mm; studs on a longer beam or column are shear connectors
 _SKEW = np.tan(np.radians(10))
 
 
@@ -59,7 +57,7 @@ class Anchor:
 
 @derived
 def anchors(survey: Survey) -> list[Anchor]:
-    found = [rod for rod, coupler in zip(rods(survey), _are_couplers(survey)) if not coupler]
+    found = [rod for rod in rods(survey) if not is_coupler(survey, rod)]
     if not found:
         return []
     pieces, concrete = steel_pieces(survey), concrete_members(survey)
@@ -79,31 +77,18 @@ def anchors(survey: Survey) -> list[Anchor]:
     return _without_copies([anchor for anchor in shanks if anchor.rod.piece not in tails])
 
 
+@derived
+def unread_anchors(survey: Survey) -> list[int]:
+    """Steel members that are called anchors, but that neither are nor touch a rod recognised as one."""
+    called = [at for at, member in enumerate(survey.members) if member.substance == "steel" and is_declared(member)]
+    ends = np.array([anchor.rod.ends for anchor in anchors(survey)]).reshape(-1, 2, 3)
+    touching = BoxTree(member_boxes(survey)[called]).pairs(BoxTree(boxes_round(survey, ends, 2 * TOUCH)))[0]
+    return np.delete(called, touching).tolist()
+
+
 def _pairs(reach: BoxTree, extents: Floats) -> dict[int, list[int]]:
     rod, other = reach.pairs(BoxTree(extents))
     return {each: sorted(other[rows].tolist()) for each, rows in rows_by_group(rod)}
-
-
-def _are_couplers(survey: Survey) -> Mask:
-    """By name, or because a bar ends in it."""
-    bars, found = survey.bars, rods(survey)
-    coupler = np.array([bool(_NOT_ANCHOR.search(_names(rod))) for rod in found], dtype=bool)
-    short = [at for at, rod in enumerate(found) if rod.piece.bar < 0 and rod.length < 8 * rod.diameter]
-    if len(bars) and short:
-        tips = KDTree(bars.points[np.concatenate([bars.starts[:-1], bars.starts[1:] - 1])])
-        for at in short:
-            rod = found[at]
-            within = tips.data[tips.query_ball_point(rod.ends.mean(axis=0), rod.length / 2 + TOUCH)]
-            coupler[at] |= (norm(rod.frame(0).local(within)[:, :2]) < 0.2 * rod.diameter).any()
-    return coupler & ~np.array([bool(rod.piece.element.given.get("anchor")) for rod in found], dtype=bool)
-
-
-def _names(rod: Rod) -> str:
-    return f"{rod.piece.element.name} {rod.piece.element.type_name}"
-
-
-def _is_declared(rod: Rod) -> bool:
-    return bool(rod.piece.element.given.get("anchor") or (rod.piece.bar < 0 and _NAMED.search(_names(rod))))
 
 
 def _shanks(legs: list[Anchor]) -> list[Anchor]:
@@ -111,7 +96,8 @@ def _shanks(legs: list[Anchor]) -> list[Anchor]:
     best = max(
         legs, key=lambda leg: (leg.plate is not None, not leg.trouble, leg.surface <= leg.rod.length, leg.rod.length)
     )
-    return [leg for leg in legs if abs(leg.frame.axes[2] @ best.frame.axes[2]) > 0.99]
+    parallel = [leg for leg in legs if abs(leg.frame.axes[2] @ best.frame.axes[2]) > 0.999]
+    return [leg for leg in parallel if leg.plate or leg.rod.length > 0.7 * best.rod.length]  # not the tail of a J
 
 
 def _without_copies(found: list[Anchor]) -> list[Anchor]:
@@ -122,42 +108,44 @@ def _without_copies(found: list[Anchor]) -> list[Anchor]:
 
 
 def _anchor(survey: Survey, rod: Rod, near: list[Piece], concrete: list[int]) -> Anchor | None:
-    if rod.length < (_FREE_TAIL + 1) * rod.diameter and not (concrete or _is_declared(rod)):
-        return None
-    plates = plates_on(rod, rod.frame(0), near)
-    if any(_is_shear_connector(survey, rod, plate) for plate in plates) and not rod.piece.element.given.get("anchor"):
+    declared = is_declared(rod.piece.element)
+    is_short = rod.length < (_FREE_TAIL + 1) * rod.diameter and not declared
+    if (is_short and not concrete) or (not declared and is_shear_connector(survey, rod, near)):
         return None
     held = _concrete_along(survey, rod, concrete)
+    if is_short and (held is None or min(-held[1][0], held[1][1] - rod.length) > _RECESS):
+        return None
+    plates = plates_on(rod, rod.frame(0), near)
     if held is None:
         return _without_concrete(survey, rod, near, plates)
     host, (low, high), skew = held
     # How far each end stops short of its face; a plate that is cast in makes up the difference.
     short = [min([0.0, *(plate.bottom for plate in plates)]) - low, high - max([rod.length, *(p.top for p in plates)])]
-    outer = int(short[1] < short[0])
     if max(short) < TOUCH:
         through = _without_concrete(survey, rod, near, plates, certain=bool(plates))
         return through and replace(through, host=host, trouble="through")
-    surface, far_face = (high, low) if outer else (rod.length - low, rod.length - high)
-    frame = rod.frame(1 - outer)
-    if short[outer] > TOUCH:
-        if encased := _encased(survey, rod, near, plates):
-            far_face = low if encased.frame.axes[2] @ rod.frame(0).axes[2] > 0 else rod.length - high
-            return replace(encased, host=host, far_face=far_face)
-        if not (_is_declared(rod) and short[outer] < _RECESS):
-            return None
-    holding = [plate for plate in (plates if outer else plates_on(rod, frame, near)) if plate.top > surface - TOUCH]
+    outer, entering = int(short[1] < short[0]), None
+    if short[outer] <= (_RECESS if declared else TOUCH):
+        frame, surface = rod.frame(1 - outer), high if outer else rod.length - low
+        entering = _entering(survey, rod, frame, surface, near, plates if outer else plates_on(rod, frame, near))
+    anchor = entering if entering and entering.plate else _encased(survey, rod, near, plates) or entering
+    if anchor is None:
+        return None
+    far_face = low if anchor.frame.axes[2] @ rod.frame(0).axes[2] > 0 else rod.length - high
+    return replace(anchor, host=host, far_face=far_face, trouble="skew" if skew and not anchor.encased else "")
+
+
+def _entering(
+    survey: Survey, rod: Rod, frame: Frame, surface: float, near: list[Piece], plates: list[Plate]
+) -> Anchor | None:
+    holding = [plate for plate in plates if plate.top > surface - TOUCH]
     if len(holding) > 1:  # a setting template may be larger than the base plate
         holding.sort(key=lambda each: standing_on(survey, each, frame, rod.diameter) is None)
-    plate = holding[0] if holding else None
-    end = embedded_end(rod, frame, near, surface)
-    return Anchor(rod, frame, surface, end, plate, host, far_face, trouble="skew" if skew else "")
-
-
-def _is_shear_connector(survey: Survey, rod: Rod, plate: Plate) -> bool:
-    stops_there = plate.bottom < TOUCH or plate.top > rod.length - TOUCH
-    holder = plate.piece.member
-    on_frame = survey.members[holder].kind in LINEAR and boxes(survey)[holder].size.max() > _FRAME_MEMBER
-    return stops_there and on_frame and rod.length < 15 * rod.diameter
+    plate, end = holding[0] if holding else None, embedded_end(rod, frame, near, surface)
+    is_stub = surface < _BOLT_TIP * rod.diameter and end.kind == "plain" and not is_declared(rod.piece.element)
+    if is_stub and not (plate and standing_on(survey, plate, frame, rod.diameter)):
+        return None
+    return Anchor(rod, frame, surface, end, plate)
 
 
 def _concrete_along(survey: Survey, rod: Rod, concrete: list[int]) -> tuple[int, Span, bool] | None:
@@ -215,7 +203,7 @@ def _without_concrete(
     survey: Survey, rod: Rod, near: list[Piece], plates: list[Plate], certain: bool = False
 ) -> Anchor | None:
     """With no face to enter, a rod is an anchor if it is so named, is hooked past a plate, or holds down a column."""
-    certain = certain or _is_declared(rod)
+    certain = certain or is_declared(rod.piece.element)
     for frame, plate in _under_plates(rod, near, plates):
         end = embedded_end(rod, frame, near, plate.bottom)
         holds_down = frame.axes[2, 2] > 0.99 and standing_on(survey, plate, frame, rod.diameter)

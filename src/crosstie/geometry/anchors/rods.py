@@ -132,13 +132,22 @@ def _rods_along(piece: Piece, axis: Floats) -> list[Rod]:
         coaxial = norm(rest[:, :2] - longest[:2]) < 0.3 * longest[2]
         own, rest = rest[coaxial], rest[~coaxial]
         shank = own[(np.abs(own[:, 2] / longest[2] - 1) < 0.15) & (own[:, 3] > 0)]
-        if (shank[:, 5] - shank[:, 4]).sum() >= _LEAST_SHANK * longest[2]:
+        if (shank[:, 5] - shank[:, 4]).sum() >= _LEAST_SHANK * longest[2] and _is_straight(piece, frame, longest):
             low, high = own[:, 4].min(), own[:, 5].max()
             on_axis = spans([piece.solid], frame, longest[None, :2])[0]
             heights = [low, high, *(z for span in on_axis if span[0] < high and span[1] > low for z in span)]
             ends = np.array([frame.world(longest[:2], z) for z in (min(heights), max(heights))])
             found.append(Rod(piece, ends, round(float(longest[2]), 2)))
     return found
+
+
+def _is_straight(piece: Piece, frame: Frame, disc: Floats) -> bool:
+    """A cut that is a little askew is round too, but its centre drifts."""
+    centre, heights = shapely.Point(disc[:2]), disc[4] + np.array([0.2, 0.8]) * (disc[5] - disc[4])
+    low, high = (
+        min(shapely.centroid(cut), key=centre.distance, default=centre) for cut in cuts(piece.solid, frame, heights)
+    )
+    return bool(low.distance(high) < 0.02 * np.ptp(heights) + 0.02 * disc[2])
 
 
 def _disc(cut: shapely.Polygon) -> tuple[float, float, float, bool] | None:

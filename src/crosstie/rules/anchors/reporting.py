@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from crosstie.geometry.anchors.groups import Group, anchor_groups
+from crosstie.geometry.anchors.recognition import unread_anchors
 from crosstie.model.findings import Finding
 from crosstie.rules.anchors.cases import Case, cases_of, serving, takes_shear, unloaded
 from crosstie.rules.anchors.drawing import extent, outline_lines, plan
@@ -42,6 +43,8 @@ def unmeasured(context: Context) -> Iterator[Finding]:
     for group in anchor_groups(context):
         if group.trouble:
             yield not_checked(Text(f"anchor.trouble.{group.trouble}"), **whose(group))
+    for member in unread_anchors(context):
+        yield not_checked(Text("anchor.trouble.shape"), members=(member,))
 
 
 def in_words(mode: Mode) -> Text:

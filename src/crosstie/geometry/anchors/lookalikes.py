@@ -1,0 +1,51 @@
+"""Rods that look like anchors and are not, and parts that say that they are."""
+
+import re
+
+import numpy as np
+
+from crosstie.geometry.anchors.fittings import TOUCH
+from crosstie.geometry.anchors.probes import spans
+from crosstie.geometry.anchors.rods import Piece, Rod
+from crosstie.geometry.boxes import LINEAR, boxes
+from crosstie.geometry.splices.fittings import is_fitting
+from crosstie.geometry.survey import Survey
+from crosstie.model.elements import Element, Member
+
+_ANCHOR = re.compile(r"anchor|anker|anclaje|ancrage|hold(ing)?.?down|[錨锚]|アンカー|[基地][礎础腳脚]螺", re.IGNORECASE)
+_OTHER = re.compile(r"stud|剪力[釘钉]|栓[釘钉]|スタッド|anchorage|[錨锚][定碇固]", re.IGNORECASE)
+_COUPLER = re.compile(r"coupl|[續续]接|カプラー", re.IGNORECASE)
+_FRAME_MEMBER = 1500.0  # mm; studs along a longer beam or column are shear connectors
+_LONGEST_STUD = 15.0  # diameters
+
+
+def is_declared(element: Element) -> bool:
+    """By a selector or, unless it is a bar, by its name."""
+    names = f"{element.name} {element.type_name}"
+    named = (
+        isinstance(element, Member) and _ANCHOR.search(names) and not (_OTHER.search(names) or _COUPLER.search(names))
+    )
+    return element.given.get("anchor", bool(named))
+
+
+def is_coupler(survey: Survey, rod: Rod) -> bool:
+    """By its name, or because a bar ends in it."""
+    element = rod.piece.element
+    if rod.piece.member < 0 or is_declared(element):
+        return False
+    return bool(_COUPLER.search(f"{element.name} {element.type_name}") or is_fitting(survey)[rod.piece.member])
+
+
+def is_shear_connector(survey: Survey, rod: Rod, near: list[Piece]) -> bool:
+    """It is short and stands on the side of a steel beam or column."""
+    frame = rod.frame(0)
+    for piece in near if rod.length < _LONGEST_STUD * rod.diameter else ():
+        if piece.member < 0 or survey.members[piece.member].kind not in LINEAR:
+            continue
+        box = boxes(survey)[piece.member]
+        if box.size[0] > _FRAME_MEMBER and abs(box.axes[0] @ frame.axes[2]) < 0.5:
+            # Beside the axis, in case the stud and the beam are one solid.
+            for low, high in spans([piece.solid], frame, np.array([[0.6 * rod.diameter, 0.0]]))[0]:
+                if low - TOUCH < 0 < high + TOUCH or low - TOUCH < rod.length < high + TOUCH:
+                    return True
+    return False
