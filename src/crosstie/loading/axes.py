@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from crosstie.geometry.boxes import Box
-from crosstie.model.arrays import UP, Floats, dot, unit
+from crosstie.model.arrays import UP, Floats, dot, norm, unit
 from crosstie.model.elements import Member
 from crosstie.model.solids import Solid
 
@@ -61,7 +61,7 @@ def _axis_1(member: Member, direction: Floats) -> Floats:
 
 def _nearest_own_axis(member: Member, direction: Floats) -> Floats:
     """The weights settle a member at 45° for x, whatever the rounding."""
-    frame = getattr(member, "frame", np.eye(3))
+    frame = member.frame
     return frame[np.argmax(np.abs(frame @ direction) * [1.002, 1.001, 1.0])]
 
 
@@ -69,7 +69,7 @@ def _axis_2(member: Member, box: Box, along: int, first: Floats) -> Floats:
     given = member.given.get("axis_2")
     sides = np.delete(box.axes, along, axis=0)
     if given not in (None, "depth", "width"):
-        wanted = getattr(member, "building_axes", np.eye(3))["xy".index(given[-1])] * (-1 if given[0] == "-" else 1)
+        wanted = member.building_axes["xy".index(given[-1])] * (-1 if given[0] == "-" else 1)
         nearest = sides[np.argmax(np.abs(sides @ wanted))]
         return nearest if nearest @ wanted >= 0 else -nearest
     if member.kind in ("beam", "brace", "slab") and abs(first[2]) <= _PLUMB:
@@ -86,10 +86,16 @@ def _depth_direction(member: Member, sides: Floats, first: Floats) -> Floats:
     if np.ptp(spread) > _SAME_STIFFNESS * spread.max():
         side = sides[np.argmax(spread)]
         return side if side @ _nearest_own_axis(member, side) >= 0 else -side
-    own = next(axis for axis in getattr(member, "frame", np.eye(3)) if abs(axis @ first) < 0.8)
+    own = next(axis for axis in member.frame if abs(axis @ first) < 0.8)
     side = sides[np.argmax(np.abs(sides @ own))]
-    is_square_to_it = abs(side @ own) > _PLUMB
-    return side * np.sign(side @ own) if is_square_to_it else unit(own - first * (own @ first))
+    return unit(own - first * (own @ first)) if _is_round(member.solid, sides) else side * np.sign(side @ own)
+
+
+def _is_round(solid: Solid, sides: Floats) -> bool:
+    """Most of its surface faces neither of the box's sides."""
+    facing = solid.area_vectors @ sides.T
+    square = np.abs(unit(facing)).max(axis=1) > _PLUMB
+    return bool(norm(facing)[square].sum() < 0.4 * norm(facing).sum())
 
 
 def _second_moment(solid: Solid, direction: Floats) -> float:

@@ -39,16 +39,19 @@ def fill_forces(survey: Survey, runs: list[Run], book: CaseBook, remarks: Remark
     if book.loads:
         remarks.note(Text("forces.combined"))
     found: dict[tuple[str, int], list[Rows]] = defaultdict(list)
+    together = defaultdict(list)  # a member's cases may lie on several sheets
     for run in runs:
-        member = survey.members[run.member]
-        states = list(states_of(run, member.kind == "beam"))
+        together[run.match, run.is_reaction].append(run)
+    for (match, _), own in together.items():
+        member = survey.members[match.member]
+        states = list(states_of(own, member.kind == "beam"))
         loads = [state for state in states if book.role[state.case] in LOADS]
         if loads and book.loads - {state.case.name for state in loads}:
             remarks.add("load-missing", f"{member.storey} {member.name}".strip())
         formed = _formed(loads, book, member.given.get("heavy_live_load"), forces.amplification) if loads else ()
         for table, rows in (*_given(states, book), *formed):
-            found[table, run.member].append(rows)
-    axes = {run.member: run.axes for run in runs}
+            found[table, match.member].append(rows)
+    axes = {run.match.member: run.axes for run in runs}
     for (table, index), parts in found.items():
         getattr(forces, table)[index] = _actions(parts, axes[index])
     return {index for _, index in found}

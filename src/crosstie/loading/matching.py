@@ -53,10 +53,13 @@ class Matcher:
     def match(self, table: ForceTable) -> list[Match | None]:
         """For each of the table's names. What matches nothing, or several members, is remarked on."""
         options = self._at_joints(table) if table.subject == "joint" else self._best_reading(table)
-        claims = Counter(found[0] for found in options if len(found) == 1)
+        # A plain table may call one member by its name here and its GlobalId there, but not by two storeys.
+        claimants = [name if table.from_program else self._storey(name.storey) for name in table.names]
+        distinct = {(found[0], each) for found, each in zip(options, claimants) if len(found) == 1 and each}
+        claims = Counter(match for match, _ in distinct)
         matches: list[Match | None] = []
         for name, found in zip(table.names, options):
-            is_sure = len(found) == 1 and (claims[found[0]] == 1 or not table.from_program)
+            is_sure = len(found) == 1 and claims[found[0]] <= 1
             matches.append(found[0] if is_sure else None)
             if not is_sure:
                 self.remarks.add("ambiguous" if found else "unmatched", name)
@@ -67,19 +70,32 @@ class Matcher:
         One reading serves the whole table: that under which most names are found, and ETABS's in a tie."""
         by_floor = [floor_levels(self.members, floors_first) for floors_first in (True, False)]
         levels = [*by_floor, None] if table.from_program else [None]
-        readings = [[self._find(name, table.subject, each) for name in table.names] for each in levels]
+        if self.known_storeys & {self._storey(name.storey) for name in table.names}:
+            # The two share their storeys' names, so one that the model lacks lies outside it.
+            names = [
+                name
+                if self._storey(name.storey) in {*self.known_storeys, ""}
+                else Name("", *(word if word in self.by_id else "" for word in name[1:]))
+                for name in table.names
+            ]
+        else:
+            names = table.names
+        readings = [[self._find(name, table.subject, each) for name in names] for each in levels]
         best = max(range(len(readings)), key=lambda each: sum(len(found) == 1 for found in readings[each]))
-        if readings[best] != readings[-1]:
-            self.remarks.add(
-                "storey-above", next(n for n, a, b in zip(table.names, readings[best], readings[-1]) if a != b)
-            )
+        other = 0 if levels[best] is None else -1
+        if differing := [name for name, a, b in zip(names, readings[best], readings[other]) if a and a != b]:
+            self.remarks.add("storey-as-filed" if levels[best] is None else "storey-above", differing[0])
         return readings[best]
 
+    def _storey(self, written: str) -> str:
+        return self.storey_renamed.get(storey_key(written), storey_key(written))
+
     def _find(self, name: Name, subject: str, levels: Levels | None) -> list[Match]:
-        for word in filter(None, [name.guid, self.renamed.get(folded(str(name))), name.label, name.unique]):
-            word = self.renamed.get(folded(word), word)
-            if word in self.by_id:
-                return [Match(index) for index in self.by_id[word]]
+        written = filter(None, [name.guid, self.renamed.get(folded(str(name))), name.label, name.unique])
+        words = [self.renamed.get(folded(word), word) for word in written]
+        if by_id := next((self.by_id[word] for word in words if word in self.by_id), None):
+            return [Match(index) for index in by_id]
+        for word in words:
             if found := self._on_storey(self._named(word, subject), name.storey, levels):
                 return found
         return []
@@ -99,7 +115,7 @@ class Matcher:
         return []
 
     def _on_storey(self, named: list[int], written: str, levels: Levels | None) -> list[Match]:
-        storey = self.storey_renamed.get(storey_key(written), storey_key(written))
+        storey = self._storey(written)
         if storey not in self.known_storeys:
             return [Match(index) for index in named]
         if levels is None or storey not in levels:

@@ -23,7 +23,8 @@ _ROUNDING = 20.0
 class Run:
     """The rows that one table gives for one member."""
 
-    member: int
+    match: Match
+    is_reaction: bool
     axes: LocalAxes
     cases: list[Case]
     case: Ints
@@ -41,7 +42,7 @@ def place_rows(survey: Survey, table: ForceTable, matches: list[Match | None], r
         axes = local_axes(survey.members[index], boxes(survey)[index])
         if table.subject == "joint":
             values = _from_reactions(survey, index, axes, table.values[rows])
-            yield Run(index, axes, table.cases, table.case[rows], np.zeros(len(rows)), values)
+            yield Run(targets[target], True, axes, table.cases, table.case[rows], np.zeros(len(rows)), values)
             continue
         station = _stations(survey, targets[target], axes, table, rows)
         if survey.members[index].kind not in _WITH_STATIONS:
@@ -53,7 +54,7 @@ def place_rows(survey: Survey, table: ForceTable, matches: list[Match | None], r
             remarks.add("no-station", name)
             everywhere = np.tile(np.linspace(0, axes.length, 3), unplaced.sum())
             rows, station = np.r_[rows[~unplaced], rows[unplaced].repeat(3)], np.r_[station[~unplaced], everywhere]
-        yield Run(index, axes, table.cases, table.case[rows], station, table.values[rows])
+        yield Run(targets[target], False, axes, table.cases, table.case[rows], station, table.values[rows])
 
 
 def _stations(survey: Survey, match: Match, axes: LocalAxes, table: ForceTable, rows: Ints) -> Floats:
@@ -86,7 +87,7 @@ def _to_column_centre(survey: Survey, axes: LocalAxes) -> float:
 
 def _from_reactions(survey: Survey, index: int, axes: LocalAxes, reactions: Floats) -> Floats:
     """The support pushes on the member, so the member's own forces at its foot are the opposite."""
-    building = getattr(survey.members[index], "building_axes", np.eye(3))
+    building = survey.members[index].building_axes
     turn = np.radians(survey.settings.forces.x_bearing)
     x = np.cos(turn) * building[0] + np.sin(turn) * building[1]
     to_local = np.array([x, np.cross(UP, x), UP]) @ axes.axes.T

@@ -6,7 +6,7 @@ from pathlib import Path
 from crosstie.errors import CrosstieError
 from crosstie.wording import Style, Text
 
-_MOST_NAMED = 40
+_MOST_NAMED = 100
 
 
 class Remarks:

@@ -1,5 +1,6 @@
 """The states of one member: its forces along its length under one case each."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import product
@@ -40,13 +41,18 @@ def common_stations(states: list[State]) -> Floats:
     return np.round(np.unique(np.concatenate([_told_apart(state.station) for state in states])), 2)
 
 
-def states_of(run: Run, is_beam: bool) -> Iterator[State]:
+def states_of(runs: list[Run], is_beam: bool) -> Iterator[State]:
     """The greatest and least of an envelope or a spectrum do not act together, so each pairing of axial force
     and moments is a state. In a beam, which has one moment that matters, the two bounds suffice."""
+    parts = defaultdict(list)
+    for run in runs:
+        for number, rows in rows_by_group(run.case):
+            parts[run.cases[number]].append((run.station[rows], run.values[rows]))
     states = {}
-    for number, rows in rows_by_group(run.case):
-        rows, case = rows[np.argsort(run.station[rows], kind="stable")], run.cases[number]
-        states[case] = State(case, str(case), np.round(run.station[rows], 2), run.values[rows])
+    for case, found in parts.items():
+        station, values = map(np.concatenate, zip(*found))
+        order = np.argsort(station, kind="stable")
+        states[case] = State(case, str(case), np.round(station[order], 2), values[order])
     for case, state in states.items():
         least = states.get(case._replace(bound="min")) if case.bound == "max" else None
         if least is None and "spec" in case.type and case.bound != "min":

@@ -33,10 +33,19 @@ class Cases(Table):
     ignore: Patterns = ()
 
 
+class PathLimits(Table):
+    """`[forces.path]`: where the advice on load paths gives no number, these stand in."""
+
+    least_contact: Annotated[float, Field(ge=0, le=2)] = 0.5  # slab beside a wall, both sides together, per length
+    longest_span: Annotated[float, Field(gt=0)] = 3.0  # between cross walls, per depth of the floor
+    most_openings: Annotated[float, Field(ge=0, le=1)] = 0.3
+
+
 class ForceSettings(Table):
     """`[forces]`"""
 
     cases: Cases = Cases()
+    path: PathLimits = PathLimits()
     names: dict[str, str] = Field(default_factory=dict)  # the table's name -> the model's
     storeys: dict[str, str] = Field(default_factory=dict)
     force_unit: Literal["N", "kN", "kgf", "tf", "lbf", "kip"] | None = None  # for columns that state none
@@ -56,3 +65,6 @@ class ForceOverride(Table):
     reverse_stations: bool | None = None
     station_offset: Annotated[float, quantity("length", -1e6, 1e6)] | None = None
     heavy_live_load: bool | None = None
+    transferred: bool | None = None  # it stops short by design
+    transfer_floor: bool | None = None
+    short_web: bool | None = None  # a longer web cannot be welded inside the box

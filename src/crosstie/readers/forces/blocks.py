@@ -56,8 +56,8 @@ def blocks_of(sheet: Sheet) -> Iterator[Block]:
             block.rows.append(row)
             block.lines.append(line)
         elif (found := _headed(sheet, line, row)) or (row and _TITLE.match(row[0])):
-            if block and found and found.headings == block.headings and not block.units:
-                continue  # the heading of a new page
+            if block and found and found.headings == block.headings:
+                found.units = block.units  # a new page, unless a units row follows
             if block:
                 yield block
             block = found
@@ -75,7 +75,7 @@ def _headed(sheet: Sheet, line: int, row: list[str]) -> Block | None:
     known = known_headings(row)
     roles = {role for role, _ in known}
     names_something = roles & {*LABELS, "unique", "guid"}
-    is_forces = roles & {*ACTIONS, *REACTIONS[:3]} and roles & {"case", "outputcase", "station"}
+    is_forces = roles & {*ACTIONS, *REACTIONS[:3]} and roles & {"case", "outputcase", "station", "location"}
     if not names_something or not (is_forces or {"start", "end"} <= roles):
         return None
     headings: dict[str, Heading] = {}
@@ -87,6 +87,8 @@ def _headed(sheet: Sheet, line: int, row: list[str]) -> Block | None:
                 f'{sheet.place}, line {line}: "{headings[role].text}" and "{heading.text}" are one column twice'
             )
         headings.setdefault(role, heading)
+    if "location" in headings:  # a pier's Top or Bottom; beside a station, only the side of a point load
+        headings.setdefault("station", headings["location"])
     return Block(sheet, line, headings)
 
 
@@ -96,7 +98,7 @@ def _take_unusual(block: Block, line: int, row: list[str]) -> None:
         return  # an empty row, a caption or a footnote
     if row[0].lstrip().startswith("#"):
         return
-    if not block.rows and not block.units and any(map(is_unit, filled)) and not any(map(_NUMBER.match, filled)):
+    if not block.rows and any(map(is_unit, filled)) and not any(map(_NUMBER.match, filled)):
         block.units = row + [""] * block.width
         return
     if block.sheet.separator and any(cell.strip() for cell in row[block.width :]):

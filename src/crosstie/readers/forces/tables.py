@@ -50,8 +50,8 @@ def _table(block: Block, settings: ForceSettings, notes: list[Text]) -> ForceTab
     names, name = _names(block)
     cases, case = _cases(block)
     cells = {role: block.cells(role) for role in block.components if role in block.headings}
-    mark = settings.decimal if block.sheet.separator else "."
-    mark = mark or decimal_mark([*cells.values(), block.cells("station")], block.sheet.separator, block.sheet.place)
+    columns, separator = [*cells.values(), block.cells("station")], block.sheet.separator
+    mark = (settings.decimal or decimal_mark(columns, separator, block.sheet.place)) if separator else "."
     values = np.full((len(block.rows), 6), np.nan)
     for role, column in cells.items():
         read = numbers(column, mark, block.place)
@@ -72,7 +72,8 @@ def _numbered(items: Iterable[T]) -> tuple[list[T], Ints]:
 
 
 def _names(block: Block) -> tuple[list[Name], Ints]:
-    second = next((role for role in ("unique", "tag") if role in block.headings and role != block.label_role), "")
+    others = ("unique",) if "outputcase" in block.headings else ("unique", "element", "name", "tag")
+    second = next((role for role in others if role in block.headings and role != block.label_role), "")
     written, index = _numbered(zip(*map(block.cells, ("storey", block.label_role, second, "guid"))))
     names, same = _numbered(Name(*(part.strip() for part in parts)) for parts in written)
     for number, name in enumerate(names):

@@ -1,0 +1,1 @@
+"""The load path. What rests on published advice and not on a code is marked advisory."""

@@ -1,0 +1,95 @@
+"""The floor that tops a basement, as a beam that spans between the basement's walls."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from crosstie.geometry.paths import diaphragms
+from crosstie.geometry.paths.floors import Floor, transfer_floors
+from crosstie.geometry.paths.junctions import COLUMN_GAP
+from crosstie.model.arrays import Floats
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.paths.common import advice, elements
+from crosstie.rules.paths.plans import about_floor
+from crosstie.rules.paths.spanning import in_plane_shear
+from crosstie.rules.registry import rule
+from crosstie.rules.verdicts import at_least, at_most
+from crosstie.wording import Text
+
+
+@rule("path.diaphragm-shape")
+def diaphragm_shape(context: Context) -> Iterator[Finding]:
+    """Advisory. The floor that tops a basement can carry the building's shear to the basement's walls.
+
+    From geometry: between cross walls it spans at most 3 times its depth; openings take at most 0.3 of its
+    area; and where the basement has walls on only three sides, beams run in one straight line along the fourth, as
+    its chord. The advice gives no numbers, so the first two are settings under `[forces.path]`.
+
+    With a force table, the floor is taken as simply supported between the basement's walls and loaded by the shears
+    of the columns, walls and braces that stand on it. The slab that the openings leave must carry that shear.
+    """
+    for floor in transfer_floors(context):
+        yield from _spans(context, floor)
+        yield _openings(context, floor)
+        yield from _chord(context, floor)
+        for axis in (0, 1):
+            yield from in_plane_shear(context, floor, axis)
+
+
+def _along(floor: Floor, axis: int, ends: Floats, offset: float) -> shapely.LineString:
+    return shapely.LineString(np.outer(ends, floor.axes[axis]) + offset * floor.axes[1 - axis])
+
+
+def _spans(context: Context, floor: Floor) -> Iterator[Finding]:
+    limit = context.settings.forces.path.longest_span
+    for span in diaphragms.spans(floor):
+        length = float(np.ptp(span.ends))
+        yield at_most(
+            context,
+            Text("path.diaphragm-shape.span"),
+            length / span.depth,
+            limit,
+            "ratio",
+            detail=Text("path.diaphragm-shape.span-detail", length=length, depth=span.depth),
+            remedy=Text("path.diaphragm-shape.span-remedy", spacing=limit * span.depth),
+            working={"span": length, "depth": span.depth},
+            **about_floor(floor, "span", [_along(floor, 0, span.ends, floor.bounds[:, 1].mean())]),
+            **advice("4"),
+        )
+
+
+def _openings(context: Context, floor: Floor) -> Finding:
+    holes, limit = diaphragms.openings(floor), context.settings.forces.path.most_openings
+    area, gross = sum(hole.area for hole in holes), floor.outline.area
+    return at_most(
+        context,
+        Text("path.diaphragm-shape.openings"),
+        area / gross,
+        limit,
+        "ratio",
+        detail=Text("path.diaphragm-shape.openings-detail", count=len(holes), area=area / 1e6, gross=gross / 1e6),
+        remedy=Text("path.diaphragm-shape.openings-remedy", area=max(area - limit * gross, 0) / 1e6),
+        working={"openings": len(holes), "open_area": area, "gross_area": gross},
+        **about_floor(floor, "openings", holes),
+        **advice("4"),
+    )
+
+
+def _chord(context: Context, floor: Floor) -> Iterator[Finding]:
+    if side := diaphragms.open_side(context, floor):
+        length = float(np.ptp(side.ends))
+        yield at_least(
+            context,
+            Text("path.diaphragm-shape.chord"),
+            float(np.ptp(side.chord_ends)),
+            length,
+            "length",
+            allowance=2 * COLUMN_GAP,  # it may stop at the face of a wall or a column at either end
+            others=elements(context, (beam.members[0] for beam in side.chord)),
+            detail=Text("path.diaphragm-shape.chord-detail"),
+            remedy=Text("path.diaphragm-shape.chord-remedy", length=length),
+            **about_floor(floor, "chord", [_along(floor, side.axis, side.ends, side.offset)]),
+            **advice("5"),
+        )
