@@ -5,9 +5,11 @@ import numpy as np
 from crosstie.geometry.distances import closest_points
 from crosstie.geometry.forms import forms
 from crosstie.geometry.survey import Survey, derived
-from crosstie.model.arrays import Mask, norm
+from crosstie.model.arrays import Mask, dot, norm
 
 _MEETING = 3.0  # bar diameters within which two ends count as met
+_TWO_TURNS = 700.0  # degrees
+_LEAST_RISE = 5.0  # bar diameters; a hoop bent from one bar in several loops is a few bars thick
 
 
 @derived
@@ -31,3 +33,11 @@ def is_closed(survey: Survey) -> Mask:
     hooked = form.hooks.bar[both]
     gap[hooked] = np.where(np.isin(hooked, candidates), np.minimum(gap[hooked], pins), np.inf)
     return (gap < _MEETING * bars.diameter) | (swept > 355) | (form.turning > 800)
+
+
+@derived
+def is_coiled(survey: Survey) -> Mask:
+    """Per bar: it winds round at least twice, and advances as it does."""
+    bars, form = survey.bars, forms(survey)
+    rise = np.abs(dot(bars.points[bars.starts[1:] - 1] - bars.points[bars.starts[:-1]], form.normal))
+    return (form.turning > _TWO_TURNS) & (rise > _LEAST_RISE * bars.diameter) & is_closed(survey)

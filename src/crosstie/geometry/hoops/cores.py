@@ -9,7 +9,7 @@ from crosstie.geometry.hoops.parts import Part
 from crosstie.model.arrays import Floats, norm, unit
 
 # Shares of the core at which legs are counted. They miss the corners, and the round fractions at which bars stand.
-_CUTS = 0.5 + np.array([-0.29, -0.21, -0.09, -0.02, 0.02, 0.09, 0.21, 0.29])
+_CUTS = 0.5 + np.array([-0.29, -0.21, -0.09, 0.09, 0.21, 0.29])
 _RECTANGULAR = 0.94  # of the rectangle round it; the rest is rounded corners
 _MEETING = 3.0  # mm by which two parts may miss each other and still close
 _FACE_REACH = 45.0  # mm; a leg reaches a face if it stops within this and its own bend

@@ -104,6 +104,7 @@ def part_of(survey: Survey, bar: int, box: Box, turn: tuple[int, int] | None = N
     flat = box.local(bars.points[tips[0] : tips[1] + 1])[:, 1:]
     hooks = [_Hook(tip, tip) for tip in tips] if turn else _hooks(survey, bar, tips)
     seats = _seats(survey, bar, box, tips, [hook.root for hook in hooks])
+    seats += [] if turn or any(hook.angle for hook in hooks) else _seat_at_butt(flat, float(bars.diameter[bar]))
     ends = []
     for end, hook in enumerate([] if turn else hooks):
         own = [seat.centre for seat in seats if seat.end == end]
@@ -140,6 +141,15 @@ def _hooks(survey: Survey, bar: int, tips: tuple[int, int]) -> list[_Hook]:
         heel = (form.bends.last if end else form.bends.first)[bend]
         found[end] = _Hook(int(form.hooks.root[row]), int(heel), float(angle), float(tail))
     return found
+
+
+def _seat_at_butt(line: Floats, db: float) -> list[Seat]:
+    """A plain loop that starts and ends in a corner has no bend there."""
+    first, last = unit(line[1] - line[0]), unit(line[-2] - line[-1])
+    if norm(line[0] - line[-1]) >= _BUTTED * db or abs(first @ last) > 0.75:
+        return []
+    radius = _SHARP_RADIUS * db
+    return [Seat(line[0] + radius * (first + last) / np.sqrt(1 - (first @ last) ** 2), radius - db / 2, -1)]
 
 
 def _seats(survey: Survey, bar: int, box: Box, tips: tuple[int, int], roots: list[int]) -> list[Seat]:

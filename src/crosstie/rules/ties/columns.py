@@ -14,7 +14,7 @@ from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.frames.subjects import at_section
 from crosstie.rules.registry import Clause, rule
-from crosstie.rules.ties.subjects import columns, judged, obstacle, section_near
+from crosstie.rules.ties.subjects import columns, judged, obstacle
 from crosstie.rules.verdicts import at_least, at_most, not_checked
 from crosstie.wording import Text
 
@@ -66,9 +66,7 @@ def column_steel_limits(context: Context) -> Iterator[Finding]:
 def _steel_limits(context: Context, column: ColumnLength, hoops: Hoops) -> Iterator[Finding]:
     code, gross = context.concrete_code(rc2011, rc2023), column.outline.area
     low, high = code.steel_ratios(seismic=column.ductile)
-    first, last = (section_near(context, column, station) for station in (0.0, column.length))
-    sections = [each for each in distinct_sections(context, column) if first.station < each.station < last.station]
-    sections = [*sections, first, last]
+    sections = distinct_sections(context, column)
     lightest, heaviest = (pick(sections, key=lambda each: round(each.area.sum())) for pick in (min, max))
     what = Text("rc.column.steel-limits.ratio")
     for judge, section, limit, remedy in (

@@ -48,15 +48,16 @@ def crosstie(context: Context) -> Iterator[Finding]:
     one side only, a cap tie's 90° end lies on that side instead.
     """
     runs: list[Run] = [*spans(context, ductile=False), *columns(context, ductile=False)]
-    yield from judged(context, runs, _in_run)
-    for member, hoops in hoops_in_joints(context):
+    yield from judged(context, runs, crossties_in)
+    for member, hoops in hoops_in_joints(context, ("rc",)):
         # At the roof the column's bars may turn or stop inside the joint.
         whole = {layout: sets for layout, sets in hoops.kinds().items() if not len(layout.ring.bare_corners)}
         yield from _engagement(context, hoops, whole, member, False)
         yield from _repeats(hoops, member, False, 0)
 
 
-def _in_run(context: Context, run: Run, hoops: Hoops) -> Iterator[Finding]:
+def crossties_in(context: Context, run: Run, hoops: Hoops) -> Iterator[Finding]:
+    """All that `rc.tie.crosstie` asks of one run."""
     code, kinds, in_beam = context.concrete_code(rc2011, rc2023), hoops.kinds(), isinstance(run, Span)
     if not any(_crossties(layout, in_beam) for layout in kinds):
         return

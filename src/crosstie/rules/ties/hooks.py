@@ -7,19 +7,21 @@ import shapely
 
 from crosstie.codes.tw_rc_2011 import hoops as rc2011
 from crosstie.codes.tw_rc_2023 import hoops as rc2023
-from crosstie.geometry.frame import Run, Span
+from crosstie.geometry.construction import constructions
+from crosstie.geometry.frame import Run, Span, frame
 from crosstie.geometry.hoops import Hoops, HoopSet
 from crosstie.geometry.hoops.parts import End, Part
 from crosstie.model.findings import Finding
 from crosstie.model.sizes import size_name
 from crosstie.rules.context import Context
 from crosstie.rules.frames.joint_confinement import joint_hoops
-from crosstie.rules.frames.subjects import ductile_joints
 from crosstie.rules.registry import rule
-from crosstie.rules.ties.subjects import columns, judged, spans
+from crosstie.rules.ties.subjects import judged
 from crosstie.rules.ties.zones import in_section, parts_of
 from crosstie.rules.verdicts import at_least, not_checked
 from crosstie.wording import Text
+
+_WITH_HOOPS = ("rc", "src")
 
 
 @rule("rc.hook.seismic", {"tw-rc-2011": "15.2", "tw-rc-2023": "25.3.4"})
@@ -31,17 +33,18 @@ def seismic_hook(context: Context) -> Iterator[Finding]:
     A loop whose ends meet without hooks may be welded, and is not checked. Ties across a beam that hold only its skin
     bars, and straight spacers, are left alone.
     """
-    runs: list[Run] = [*spans(context, ductile=True), *columns(context, ductile=True)]
+    runs: list[Run] = [*frame(context).spans, *frame(context).columns]
+    runs = [run for run in runs if run.ductile and constructions(context)[run.member] in _WITH_HOOPS]
     yield from judged(context, runs, lambda _, run, hoops: _hooks(context, hoops, run.member, isinstance(run, Span)))
-    for member, hoops in hoops_in_joints(context):
+    for member, hoops in hoops_in_joints(context, _WITH_HOOPS):
         yield from _hooks(context, hoops, member, False)
 
 
-def hoops_in_joints(context: Context) -> Iterator[tuple[int, Hoops]]:
-    """The hoops of each ductile joint, and the column that answers for them."""
-    for joint in ductile_joints(context):
+def hoops_in_joints(context: Context, built: tuple[str, ...]) -> Iterator[tuple[int, Hoops]]:
+    """The hoops of each ductile joint of these constructions, and the column that answers for them."""
+    for joint in frame(context).joints:
         member = joint.below.member if joint.below else joint.columns[0]
-        if not (joint.below and joint.below.irregular):
+        if joint.ductile and constructions(context)[member] in built and not (joint.below and joint.below.irregular):
             yield member, joint_hoops(context, joint)
 
 

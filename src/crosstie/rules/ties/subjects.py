@@ -9,7 +9,7 @@ from crosstie.codes.tw_rc_2011 import hoops as rc2011
 from crosstie.codes.tw_rc_2023 import hoops as rc2023
 from crosstie.geometry.construction import constructions
 from crosstie.geometry.frame import ColumnLength, Run, Section, Span, frame, lengthwise, section_at
-from crosstie.geometry.frame.sections import bar_yields
+from crosstie.geometry.frame.sections import bar_yields, reinforced_stretch
 from crosstie.geometry.hoops import Hoops, hoops_of
 from crosstie.geometry.roles import roles
 from crosstie.model.findings import Finding
@@ -20,7 +20,6 @@ from crosstie.rules.verdicts import not_checked
 from crosstie.wording import Text
 
 AnyRun = TypeVar("AnyRun", bound=Run)
-END_COVER = 200.0  # mm from an end that meets nothing, in which the bars may already have stopped
 # Where fy is unknown, a spacing limit lies between those of these grades (MPa).
 _USUAL_FY, _HIGHEST_FY = 420.0, 550.0
 
@@ -87,8 +86,8 @@ def other_zones(run: Run, hinges: list[Zone]) -> list[Zone]:
 
 def section_near(context: Context, run: Run, station: float) -> Section:
     """The section there, or a little further in from an end that meets nothing."""
-    first, last = (min(END_COVER, run.length / 2) * (support.kind == "free") for support in run.supports)
-    return section_at(context, run, min(max(station, first), run.length - last))
+    first, last = reinforced_stretch(run)
+    return section_at(context, run, min(max(station, first), last))
 
 
 def main_bars(context: Context, run: Run, zone: Zone) -> set[tuple[float, float | None]]:

@@ -139,7 +139,7 @@ def confinement(
     """
     kinds = {layout: sets for layout, sets in hoops.kinds(*zone).items() if layout.core.encloses}
     if not kinds:
-        yield _no_hoops(hoops, zone, about)
+        yield no_hoops(hoops, zone, about)
     gaps = hoops.gaps(*zone)
     beside = np.append(hoops.stations, np.nan)[gaps.sets]
     for layout, sets in kinds.items():
@@ -152,7 +152,7 @@ def confinement(
         yield from judge(context, hoops, zone, sets, (gaps, own), facts, share, about)
 
 
-def _no_hoops(hoops: Hoops, zone: Zone, about: dict[str, Any]) -> Finding:
+def no_hoops(hoops: Hoops, zone: Zone, about: dict[str, Any]) -> Finding:
     return Finding(
         verdict="fail",
         summary=Text("ties.no-hoops"),
@@ -167,7 +167,7 @@ def _no_hoops(hoops: Hoops, zone: Zone, about: dict[str, Any]) -> Finding:
     )
 
 
-def _pitch(beside: tuple[Gaps, Mask], allowed: float) -> float:
+def pitch_beside(beside: tuple[Gaps, Mask], allowed: float) -> float:
     """The widest gap next to the sets in hand that is the zone's to answer for."""
     gaps, own = beside
     counted = own & gaps.counts(allowed)
@@ -191,7 +191,7 @@ def _leg_areas(
     for way in (0, 1):
         bc = code.bc(core.bc[way], core.db)
         allowed = core.Ash[way] / max(share[way] * ratio * bc, 1e-9)
-        s = _pitch(beside, allowed)
+        s = pitch_beside(beside, allowed)
         low, high = np.reshape(core.outline.bounds, (2, 2))
         across = np.where(np.arange(2) == way, (low + high) / 2, [low, high])
         numbers = {"s": s, "bc": bc, "legs": core.legs[way], "share": share[way], **facts}
@@ -228,7 +228,7 @@ def _spiral_ratios(
         per_pitch = volume_per_pitch(area, diameter, db)
         s = spiral.pitch(*zone) if spiral else 0.0
         if sets[0].layout.core.shape == "round" or not spiral:
-            s = max(s, _pitch(beside, per_pitch / max(required, 1e-9)))
+            s = max(s, pitch_beside(beside, per_pitch / max(required, 1e-9)))
         numbers = {"s": s, "Dc": diameter, "Asp": area, "share": max(share), **facts}
         formula = Text("ties.rho-formula", **numbers)
         yield at_least(
