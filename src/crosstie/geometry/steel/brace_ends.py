@@ -83,7 +83,7 @@ def brace_ends(survey: Survey) -> dict[SteelMember, tuple[BraceEnd, BraceEnd]]:
     if len(beyond) and len(concrete):
         embedded[members_at(survey, beyond, concrete)[0]] = True
     return {
-        each: (_end(survey, each, False, held[:, 0].any()), _end(survey, each, True, held[:, 1].any()))
+        each: (_end(survey, each, False, any(held[:, 0])), _end(survey, each, True, any(held[:, 1])))
         for each, held in zip(sloping, embedded.reshape(-1, 2, 2))
     }
 

@@ -1,8 +1,13 @@
 """The grade and strengths of a steel part, from the model first and the settings after."""
 
+import re
+
 from crosstie.geometry.steel.prisms import Prism
 from crosstie.geometry.survey import Survey
 from crosstie.model import grades
+
+_ROLLED_TUBE = re.compile(r"STKR|BC[RP]\s?\d|HSS|[RS]HS|A500", re.IGNORECASE)
+_SMALLEST_WELDED_BOX = 300.0
 
 
 def grade_of(survey: Survey, part: int) -> str:
@@ -37,3 +42,12 @@ def tensile_of(survey: Survey, part: int) -> float | None:
     member = survey.members[part]
     named = grades.steel_tensile(member.material) if member.grade in member.material else None
     return member.given.get("fu") or named or grades.steel_tensile(grade_of(survey, part)) or survey.settings.steel.fu
+
+
+def is_welded_box(survey: Survey, member: Prism) -> bool:
+    """Rolled tubes have round corners, unless they are drawn square: then their size or their names tell."""
+    section, part = member.section, survey.members[member.index]
+    if section.shape != "box" or len(member.parts) > 1:
+        return section.shape == "box"
+    rolled = _ROLLED_TUBE.search(f"{part.profile} {part.type_name} {part.material}")
+    return not rolled and section.corner_radius < 2 and max(section.depth, section.width) >= _SMALLEST_WELDED_BOX

@@ -118,6 +118,12 @@ class SteelSection:
             return self._wall
         return max((plate.thickness for plate in self.plates), default=min(self.width, self.depth))
 
+    @cached_property
+    def corner_radius(self) -> float:
+        """Outside the corners of a box."""
+        missing = self.width * self.depth - self.outline.convex_hull.area
+        return float(np.sqrt(max(missing, 0.0) / (4 - np.pi))) if missing > 0.01 * (self.width + self.depth) else 0.0
+
     @property
     def inertia(self) -> float:
         return float(self._second_moments[1, 1])

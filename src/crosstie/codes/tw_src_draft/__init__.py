@@ -1,0 +1,1 @@
+"""The earlier SRC draft. Its constants take Fy in tf/cm²."""

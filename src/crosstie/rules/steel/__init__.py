@@ -1,0 +1,1 @@
+"""Steel frames: moment frames, concentric braces and links."""

@@ -1,0 +1,59 @@
+"""The grades of steel that may resist earthquakes."""
+
+import re
+from collections.abc import Iterator
+
+from crosstie.codes.tw_steel_asd_2010 import members as code
+from crosstie.geometry.steel.bracing import beam_meetings
+from crosstie.geometry.steel.materials import grade_of, is_welded_box
+from crosstie.geometry.steel.members import SteelMember
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.registry import rule
+from crosstie.rules.steel import scope
+from crosstie.rules.steel.scope import ASD, Missing, in_section, judged
+from crosstie.wording import Text
+
+
+@rule("steel.material.grade", {ASD: "13.2.1"})
+def listed_grade(context: Context) -> Iterator[Finding]:
+    """Members that resist earthquakes must be of a listed SN, SM, SMA or STK grade; SS grades are not weldable.
+
+    A welded box column needs SN-B or SN-C, and SN-C where a plate is over 40 mm. SM570M-CHW passes, as the commentary
+    allows. Name any other grade that has been shown to be as good in `accepted_grades` under `[steel]`.
+    """
+    spans = [*scope.moment_spans(context), *(each.span for each in beam_meetings(context))]
+    members = [piece for span in spans for piece in span.pieces]
+    members += [piece for storey in scope.bare_storeys(context) for piece in storey.pieces]
+    members += [brace.member for brace in scope.bare_braces(context)] + [
+        each.beam for each in scope.bare_links(context)
+    ]
+    for member in dict.fromkeys(members):
+        if scope.is_bare(context, member):
+            yield from judged(context, [member], *(_grade(context, member, part) for part in member.parts))
+
+
+def _grade(context: Context, member: SteelMember, part: int) -> Iterator[Finding]:
+    grade = grade_of(context, part)
+    if not grade or re.match(r"(?i).*\bFY\b", grade):
+        raise Missing(Text("steel.missing.grade"))
+    is_box = member.role == "column" and is_welded_box(context, member)
+    allowed = code.box_grades(member.section.thickest) if is_box else ()
+    if is_box and grade in ("SN400", "SN490"):
+        raise Missing(Text("steel.missing.grade-class"))
+    accepted = _plain(grade) in map(_plain, context.settings.steel.accepted_grades)
+    sound = accepted or (grade in allowed if is_box else code.is_listed(grade))
+    choices = ", ".join(allowed[:-1]) or "SN400B, SN490B"
+    yield Finding(
+        verdict="pass" if sound else "fail",
+        summary=Text("steel.material.grade.listed" if sound else "steel.material.grade.barred", grade=grade),
+        margin=0.0 if sound else -1.0,
+        detail=Text("steel.material.grade.box", t=member.section.thickest, grades=choices) if is_box else None,
+        remedy=Text("steel.material.grade.remedy", grades=choices),
+        working={"grade": grade, "thickness": member.section.thickest},
+        **in_section(member),
+    )
+
+
+def _plain(grade: str) -> str:
+    return re.sub(r"[^A-Z0-9]|GR(ADE)?", "", grade.upper())

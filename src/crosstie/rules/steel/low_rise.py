@@ -1,0 +1,60 @@
+"""Bracing of up to two storeys is exempt from its special rules if it is designed for the amplified earthquake."""
+
+from collections.abc import Iterable, Iterator
+
+from crosstie.codes.tw_steel_asd_2010 import braces, members
+from crosstie.geometry.steel.bracing import Brace
+from crosstie.geometry.steel.columns import storey_count
+from crosstie.geometry.steel.facts import fact
+from crosstie.geometry.steel.materials import yield_of
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.steel import demands
+from crosstie.rules.steel.scope import ASD, DRAFT, by_draft, fy_of
+from crosstie.rules.verdicts import at_least
+from crosstie.wording import Text
+
+
+def brace_slenderness(context: Context, brace: Brace) -> float:
+    factor = fact(context, brace.member, "effective_length") or 1.0
+    return factor * brace.unbraced / brace.member.section.least_radius
+
+
+def is_low_rise(context: Context) -> bool:
+    return storey_count(context) <= braces.LOW_RISE
+
+
+def amplified_strength(context: Context, brace: Brace) -> Finding | None:
+    """The brace against its amplified forces; None without them."""
+    actions = demands.amplified(context, brace.member, "P")
+    if actions is None or yield_of(context, brace.member) is None:
+        return None
+    fy, area = fy_of(context, brace.member), brace.member.section.area
+    pairs = (
+        (members.Puc(brace_slenderness(context, brace), fy, area), demands.compression(actions)),
+        (members.Put(fy, area), demands.tension(actions)),
+    )
+    strength, force = max(pairs, key=lambda pair: pair[1] / pair[0])
+    return at_least(
+        context,
+        Text("steel.low-rise.what"),
+        strength,
+        force,
+        "force",
+        detail=Text("steel.low-rise.detail"),
+        remedy=Text("steel.remedy.area", area=area * force / strength),
+        clause=f"{DRAFT} 10.8.4" if by_draft(context) else f"{ASD} 13.8.4",
+        view=brace.normal,
+    )
+
+
+def unless_low_rise(context: Context, brace: Brace, findings: Iterable[Finding]) -> Iterator[Finding]:
+    """Each failure gives way to the exemption, where that is shown to hold."""
+    for finding in findings:
+        may_be_exempt = finding.verdict == "fail" and brace.layout != "eccentric" and is_low_rise(context)
+        exemption = amplified_strength(context, brace) if may_be_exempt else None
+        if exemption and exemption.verdict == "pass":
+            context.assume(Text("steel.assume.low-rise"))
+            yield exemption
+        else:
+            yield finding

@@ -1,0 +1,186 @@
+"""Which steel resists earthquakes, and what every steel rule needs before it can judge a member."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from crosstie.geometry.construction import constructions
+from crosstie.geometry.steel.bracing import Brace, frame_trusses, steel_braces
+from crosstie.geometry.steel.columns import ColumnStorey, column_storeys
+from crosstie.geometry.steel.connections import is_rigid, pinned_by_plates
+from crosstie.geometry.steel.facts import fact, is_seismic
+from crosstie.geometry.steel.joints import SteelArm, SteelJoint, SteelSpan, steel_joints, steel_spans
+from crosstie.geometry.steel.links import Link, steel_links
+from crosstie.geometry.steel.materials import yield_of
+from crosstie.geometry.steel.members import SteelMember
+from crosstie.geometry.steel.runs import SteelRun
+from crosstie.geometry.steel.sections import SteelSection
+from crosstie.geometry.survey import Survey, derived
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.verdicts import not_checked
+from crosstie.wording import Text
+
+ASD, DRAFT = "tw-steel-asd-2010", "tw-src-draft"
+
+
+class Missing(Exception):
+    """What a judgement cannot go on without. `judged` reports it."""
+
+    def __init__(self, reason: Text, **fields: Any) -> None:
+        self.reason, self.fields = reason, fields
+
+
+def judged(context: Context, members: Iterable[SteelMember], *parts: Iterable[Finding]) -> Iterator[Finding]:
+    """The findings of each part of a rule, as findings on those members. What one part misses stops only that part."""
+    members = list(dict.fromkeys(members))
+    plates = [context.members[at] for member in members for at in member.parts[1:]]
+    for part in parts:
+        for finding in _until_missing(part):
+            finding.members = tuple(member.index for member in members)
+            finding.others = [*finding.others, *plates]
+            if finding.point is None:
+                finding.point = members[0].at(members[0].length / 2)
+            yield finding
+
+
+def _until_missing(findings: Iterable[Finding]) -> Iterator[Finding]:
+    try:
+        yield from findings
+    except Missing as missing:
+        yield not_checked(missing.reason, **missing.fields)
+
+
+def design_model() -> Finding:
+    """One result for the whole model."""
+    return not_checked(Text("steel.missing.plates"), part="design model")
+
+
+def barred(summary: Text, remedy: Text, **more: Any) -> Finding:
+    """A failure that no number measures."""
+    return Finding(verdict="fail", summary=summary, remedy=remedy, margin=-1.0, **more)
+
+
+def by_draft(survey: Survey) -> bool:
+    return survey.settings.codes.src == DRAFT
+
+
+def fy_of(survey: Survey, member: SteelMember) -> float:
+    """For a member whose section is known too, since no use of Fy does without that."""
+    measured(member)
+    if fy := yield_of(survey, member):
+        return fy
+    raise Missing(Text("steel.missing.fy"))
+
+
+def measured(member: SteelMember) -> SteelSection:
+    if member.section.shape == "other" or not member.uniform:
+        raise Missing(Text("steel.missing.shape"))
+    return member.section
+
+
+def plastic_moment(survey: Survey, arm: SteelArm) -> float:
+    return fy_of(survey, arm.beam) * arm.section.plastic_modulus
+
+
+def in_section(member: SteelMember) -> dict[str, Any]:
+    """The fields of a finding that is best seen in the member's section."""
+    return {"view": member.axes[0], "reach": max(member.section.depth, member.section.width)}
+
+
+def is_bare(survey: Survey, member: SteelMember) -> bool:
+    return constructions(survey)[member.index] == "steel"
+
+
+def frame_class(survey: Survey, beam: SteelMember) -> str:
+    return fact(survey, beam, "steel_frame") or (
+        "ordinary" if survey.settings.forces.system == "ordinary" else "ductile"
+    )
+
+
+@derived
+def _moment_arms(survey: Survey) -> set[SteelArm]:
+    chords = {chord for truss in frame_trusses(survey) for chord in truss.chords}
+    braced_only = survey.settings.forces.system in ("concentric", "eccentric")
+    return {
+        arm
+        for joint in steel_joints(survey)
+        for arm in joint.arms
+        if is_rigid(survey, arm)
+        and arm.span not in chords
+        and False not in (is_seismic(survey, arm.beam), is_seismic(survey, arm.span.beam))
+        and is_seismic(survey, joint.column) is not False
+        and (not braced_only or fact(survey, arm.beam, "connection"))
+    }
+
+
+def moment_arms(context: Context, arms: Iterable[SteelArm]) -> list[SteelArm]:
+    """Those of `arms` that belong to a moment frame."""
+    if pinned := len(pinned_by_plates(context) - _moment_arms(context)):
+        context.assume(Text("steel.assume.pinned", count=pinned))
+    found = [arm for arm in arms if arm in _moment_arms(context)]
+    if any(is_bare(context, arm.beam) and fact(context, arm.beam, "steel_frame") is None for arm in found):
+        context.assume(Text("steel.assume.moment-frame"))
+    return found
+
+
+def ductile_arms(context: Context, arms: Iterable[SteelArm]) -> list[SteelArm]:
+    return [arm for arm in moment_arms(context, arms) if frame_class(context, arm.span.beam) == "ductile"]
+
+
+def ductile_joints(context: Context) -> list[SteelJoint]:
+    """Of bare columns; the SRC code judges the others."""
+    return [
+        joint for joint in steel_joints(context) if is_bare(context, joint.column) and ductile_arms(context, joint.arms)
+    ]
+
+
+def joint_members(joint: SteelJoint, arms: Iterable[SteelArm]) -> list[SteelMember]:
+    return [*joint.columns, *(arm.beam for arm in arms)]
+
+
+def moment_spans(context: Context) -> list[SteelSpan]:
+    return [
+        span
+        for span in steel_spans(context)
+        if is_bare(context, span.beam) and (moment_arms(context, span.arms) or is_seismic(context, span.beam))
+    ]
+
+
+def ductile_spans(context: Context) -> list[SteelSpan]:
+    return [span for span in moment_spans(context) if frame_class(context, span.beam) == "ductile"]
+
+
+def bare_braces(context: Context) -> list[Brace]:
+    return [brace for brace in steel_braces(context) if is_bare(context, brace.member)]
+
+
+def concentric_braces(context: Context) -> list[Brace]:
+    return [brace for brace in bare_braces(context) if brace.layout != "eccentric"]
+
+
+def bare_links(context: Context) -> list[Link]:
+    return [link for link in steel_links(context) if is_bare(context, link.beam)]
+
+
+@derived
+def braced_columns(survey: Survey) -> set[SteelRun]:
+    ends = [end for brace in steel_braces(survey) for end in brace.ends]
+    carrying = {arm.column for end in ends if end.target == "beam" and end.span for arm in end.span.arms}
+    return carrying | {end.column for end in ends if end.column}
+
+
+def frame_storeys(context: Context) -> list[ColumnStorey]:
+    """Of every column, bare or not, that has a moment joint or a brace somewhere in its height."""
+    found = []
+    for run, storeys in column_storeys(context).items():
+        arms = [arm for storey in storeys if storey.head for arm in storey.head.arms]
+        framed = bool(moment_arms(context, arms)) or run in braced_columns(context)
+        framed |= any(arm.span in truss.chords for truss in frame_trusses(context) for arm in arms)
+        for storey in storeys:
+            stated = is_seismic(context, storey.pieces[0])
+            found += [storey] if (framed if stated is None else stated) else []
+    return found
+
+
+def bare_storeys(context: Context) -> list[ColumnStorey]:
+    return [storey for storey in frame_storeys(context) if is_bare(context, storey.pieces[0])]

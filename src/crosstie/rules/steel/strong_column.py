@@ -1,0 +1,171 @@
+"""Columns must be stronger than the beams that they hold."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from crosstie.codes.tw_steel_asd_2010 import frames, widths
+from crosstie.geometry.steel.bracing import steel_braces
+from crosstie.geometry.steel.columns import ColumnStorey, floor_under, storeys_at
+from crosstie.geometry.steel.connections import cover_plates
+from crosstie.geometry.steel.joints import SteelArm, SteelJoint
+from crosstie.geometry.steel.members import SteelMember
+from crosstie.model.arrays import UP, Floats
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.registry import rule
+from crosstie.rules.steel import demands, scope
+from crosstie.rules.steel.panels import in_elevation
+from crosstie.rules.steel.scope import ASD, Missing, fy_of, joint_members, judged
+from crosstie.rules.steel.widths import column_findings, plate_findings
+from crosstie.rules.verdicts import at_least
+from crosstie.wording import Text
+
+
+@rule("steel.joint.strong-column", {ASD: "13.6.5"})
+def strong_column(context: Context) -> Iterator[Finding]:
+    """Σ Zc (Fyc − 1.5 fa) / Σ Zb Fyb must reach 1.25 in each direction.
+
+    With λpd sections, these are exempt: a roof joint with fa < 0.2 Fy; such lightly loaded columns where the weak ones
+    carry under 20 % of the storey's shear and 33 % of their line's; and storeys 1.5 times as strong as the one above.
+    Without forces a joint that is too weak even when unloaded fails, unless it is at the roof.
+    """
+    floors = _Floors(context)
+    for joint in scope.ductile_joints(context):
+        arms = scope.moment_arms(context, joint.arms)
+        ways = [way for way in joint.directions if set(joint.arms_along(way)) & set(arms)]
+        yield from judged(context, joint_members(joint, arms), *(_judge(floors, joint, way) for way in ways))
+
+
+def _judge(floors: "_Floors", joint: SteelJoint, direction: Floats) -> Iterator[Finding]:
+    context = floors.context
+    finding, loaded = _ratio(context, joint, direction)
+    if finding.verdict == "fail" and _is_plastic(context, joint) and (reason := floors.exemption(joint, direction)):
+        yield replace(finding, verdict="pass", margin=0.0, summary=reason, required=None, remedy=None)
+    elif loaded or finding.verdict == "fail":
+        yield finding
+    else:
+        raise Missing(Text("missing.forces"), working={**finding.working, "unloaded_ratio": finding.provided})
+
+
+def _column_at(joint: SteelJoint, storey: ColumnStorey) -> SteelMember:
+    return (joint.below if storey.head is joint else joint.above) or joint.column
+
+
+def _stress(context: Context, joint: SteelJoint, storey: ColumnStorey) -> float | None:
+    column = _column_at(joint, storey)
+    actions = demands.seismic_rows(demands.service(context, column, "P"))
+    return demands.compression(demands.in_storey(actions, storey)) / column.section.area if actions else None
+
+
+def _beam_moment(context: Context, arm: SteelArm) -> float:
+    """A cover plate moves the hinge out, and its shear adds to the moment at the face."""
+    moment, cover = scope.plastic_moment(context, arm), cover_plates(context, arm)
+    return moment * (1 + 2 * cover.length / max(arm.span.length - 2 * cover.length, cover.length) if cover else 1)
+
+
+def _ratio(context: Context, joint: SteelJoint, direction: Floats) -> tuple[Finding, bool]:
+    storeys = storeys_at(context, joint)
+    stresses = [_stress(context, joint, storey) for storey in storeys]
+    columns = 0.0
+    for storey, stress in zip(storeys, stresses):
+        column = _column_at(joint, storey)
+        columns += frames.column_moment(column.facing(direction).plastic_modulus, fy_of(context, column), stress or 0.0)
+    arms = scope.moment_arms(context, joint.arms)
+    beams = sum(_beam_moment(context, arm) * abs(float(arm.outward @ direction)) for arm in arms)
+    fa = max((stress or 0.0 for stress in stresses), default=0.0)
+    finding = at_least(
+        context,
+        Text("steel.joint.strong-column.what"),
+        columns / beams,
+        frames.STRONG_COLUMN,
+        "ratio",
+        detail=Text("steel.joint.strong-column.detail", columns=columns, beams=beams, fa=fa),
+        remedy=Text("steel.joint.strong-column.remedy", moment=frames.STRONG_COLUMN * beams),
+        working={"sum_Mc": columns / 1e6, "sum_Mb": beams / 1e6, "fa": None if None in stresses else fa},
+        **in_elevation(joint, direction),
+    )
+    return finding, None not in stresses
+
+
+def _is_plastic(context: Context, joint: SteelJoint) -> bool:
+    beams = (
+        plate_findings(context, arm.beam, widths.plastic_limit, "") for arm in scope.moment_arms(context, joint.arms)
+    )
+    columns = (column_findings(context, _column_at(joint, each), each) for each in storeys_at(context, joint))
+    return all(finding.verdict == "pass" for findings in (*beams, *columns) for finding in findings)
+
+
+@dataclass
+class _Floors:
+    """The frame's columns by storey, for the exemptions that look at a whole storey."""
+
+    context: Context
+
+    def __post_init__(self) -> None:
+        self._known: dict[tuple[str, int, int], dict[ColumnStorey, float]] = {}
+
+    @cached_property
+    def columns(self) -> dict[int, list[ColumnStorey]]:
+        found = defaultdict(list)
+        for storey in scope.frame_storeys(self.context):
+            found[floor_under(self.context, storey.middle)].append(storey)
+        return found
+
+    def exemption(self, joint: SteelJoint, direction: Floats) -> Text | None:
+        storeys = storeys_at(self.context, joint)
+        if all(self._is_strong_storey(storey, direction) for storey in storeys):
+            return Text("steel.joint.strong-column.strong-storey")
+        stresses = [_stress(self.context, joint, storey) for storey in storeys]
+        if None in stresses:
+            if joint.above is None:
+                raise Missing(Text("steel.missing.roof-forces"))
+            return None
+        limits = (frames.EXEMPT_STRESS * fy_of(self.context, _column_at(joint, storey)) for storey in storeys)
+        if any((stress or 0.0) >= limit for stress, limit in zip(stresses, limits)):
+            return None
+        if joint.above is None:
+            return Text("steel.joint.strong-column.roof")
+        few = all(self._carries_little(storey, direction) for storey in storeys)
+        return Text("steel.joint.strong-column.few") if few else None
+
+    def _per_column(self, kind: str, floor: int, direction: Floats) -> dict[ColumnStorey, float]:
+        key = (kind, floor, round(float(np.degrees(np.arctan2(direction[1], direction[0])))) % 180)
+        if key not in self._known:
+            measure = {"strength": self._strength, "shear": self._shear, "weak": self._weakness}[kind]
+            self._known[key] = {storey: measure(storey, direction) for storey in self.columns.get(floor, [])}
+        return self._known[key]
+
+    def _strength(self, storey: ColumnStorey, direction: Floats) -> float:
+        column = storey.pieces[0]
+        return 2 * column.facing(direction).plastic_modulus * fy_of(self.context, column) / storey.length
+
+    def _shear(self, storey: ColumnStorey, direction: Floats) -> float:
+        actions = demands.seismic_rows(demands.factored(self.context, storey.pieces[0], "V2"))
+        return demands.greatest(demands.in_storey(actions, storey).force_vectors() @ direction) if actions else np.nan
+
+    def _weakness(self, storey: ColumnStorey, direction: Floats) -> float:
+        joints = (each for each in (storey.foot, storey.head) if each and each.above)
+        framed = (each for each in joints if scope.moment_arms(self.context, each.arms_along(direction)))
+        return any(_ratio(self.context, joint, direction)[0].verdict == "fail" for joint in framed)
+
+    def _is_strong_storey(self, storey: ColumnStorey, direction: Floats) -> bool:
+        """Braces would add a strength that is not summed here."""
+        floor = floor_under(self.context, storey.middle)
+        if steel_braces(self.context) or floor + 1 not in self.columns:
+            return False
+        own, above = (sum(self._per_column("strength", at, direction).values()) for at in (floor, floor + 1))
+        return own > frames.EXEMPT_STOREY_STRENGTH * above
+
+    def _carries_little(self, storey: ColumnStorey, direction: Floats) -> bool:
+        floor = floor_under(self.context, storey.middle)
+        shear, weak = (np.array(list(self._per_column(kind, floor, direction).values())) for kind in ("shear", "weak"))
+        offsets = np.array([each.middle - storey.middle for each in self.columns[floor]]) @ np.cross(UP, direction)
+        line = np.abs(offsets) <= frames.LINE_WIDTH * np.ptp(offsets) + 1
+        return bool(
+            (shear * weak).sum() < frames.EXEMPT_STOREY_SHEAR * shear.sum()
+            and (shear * weak)[line].sum() <= frames.EXEMPT_LINE_SHEAR * shear[line].sum()
+        )
