@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from crosstie.errors import CrosstieError
+from crosstie.geometry.composite.voids import fill_steel_voids
 from crosstie.loading import attach_forces
 from crosstie.model.building import Model
 from crosstie.model.overrides import apply_settings
@@ -103,6 +104,7 @@ def load(models: Iterable[PathLike], config: PathLike | None, progress: Progress
     if settings_path:
         model.assumptions.insert(0, Text("assume.settings", file=str(settings_path)))
     apply_settings(model, settings)
+    fill_steel_voids(model, settings)
     return model, settings
 
 

@@ -5,6 +5,8 @@ import io
 import numpy as np
 import pytest
 from bcf import bcfxml
+from bcf.xml_parser import XmlParserSerializer
+from lxml import etree
 from PIL import Image
 
 import crosstie
@@ -46,6 +48,17 @@ def vector(point):
 def test_every_document_is_valid(issues, shared):
     assert_valid(issues, shared)
     assert {"bcf.version", "project.bcfp"} < entries(issues).keys()
+
+
+def test_the_xml_is_what_bcf_client_would_write(issues, topic):
+    for name, document in (
+        ("markup.bcf", topic.markup),
+        ("viewpoint.bcfv", topic.viewpoints["viewpoint.bcfv"].visualization_info),
+    ):
+        ours, theirs = entries(issues)[f"{topic.guid}/{name}"], XmlParserSerializer().serialize(document).encode()
+        assert [(each.tag, each.attrib) for each in etree.fromstring(ours).iter()] == [
+            (each.tag, each.attrib) for each in etree.fromstring(theirs).iter()
+        ]
 
 
 def test_the_topic_says_what_is_wrong_and_what_to_do(topic):

@@ -40,7 +40,7 @@ def bar_clashes(survey: Survey) -> Clashes:
         row, mine = pieces.segments(one[kept])
         row, theirs = pieces.segments(other[kept][row])
         mine, theirs = np.minimum(mine[row], theirs), np.maximum(mine[row], theirs)
-        p, q = closest_points(points[mine], points[mine + 1], points[theirs], points[theirs + 1])
+        p, q = closest_points(*(points.take(at, axis=0) for at in (mine, mine + 1, theirs, theirs + 1)))
         depth = radius[bars.owner[mine]] + radius[bars.owner[theirs]] - norm(p - q)
         rows = np.flatnonzero(depth > 0.01)
         mine, theirs, p, q, depth = mine[rows], theirs[rows], p[rows], q[rows], depth[rows]

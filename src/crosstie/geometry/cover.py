@@ -98,7 +98,7 @@ def _to_faces(
     for piece, triangle in pairs:
         same = strands.pour[pieces.first[piece]] == surface.pour[triangle]
         row, at = ranges(pieces.first[piece[same]], pieces.count[piece[same]] + 1)
-        triangle, point = triangle[same][row], strands.points[at]
+        triangle, point = triangle[same][row], strands.points.take(at, axis=0)
         depth = -triangles.height(triangle, point)
         kept = np.flatnonzero((depth > -0.01) & (depth < reach + radius[at]))
         kept = kept[triangles.under(triangle[kept], point[kept])]
@@ -122,7 +122,7 @@ def _to_edges(
     for piece, edge in pairs:
         same = strands.pour[pieces.first[piece]] == surface.pour[surface.edge_faces[edge, 0]]
         row, at = pieces.segments(piece[same])
-        edge, start, end = edge[same][row], strands.points[at], strands.points[at + 1]
+        edge, start, end = edge[same][row], strands.points.take(at, axis=0), strands.points.take(at + 1, axis=0)
         point, face_point = closest_points(start, end, surface.edges[edge, 0], surface.edges[edge, 1])
         distance = norm(face_point - point)
         kept = np.flatnonzero(distance < reach + radius[at])

@@ -40,12 +40,12 @@ class Triangles:
 
     def height(self, which: Ints, points: Floats) -> Floats:
         """Above the triangle's plane; negative inside the solid."""
-        return dot(self.normal[which], points) - self._offset[which]
+        return dot(self.normal.take(which, axis=0), points) - self._offset[which]
 
     def under(self, which: Ints, points: Floats) -> Mask:
         """Whether the point lies square above or below the triangle."""
         normals, offsets = self._inward
-        margins = np.einsum("nij,nj->ni", normals[which], points) - offsets[which]
+        margins = np.einsum("nij,nj->ni", normals.take(which, axis=0), points) - offsets.take(which, axis=0)
         return (margins[:, 0] >= -1e-6) & (margins[:, 1] >= -1e-6) & (margins[:, 2] >= -1e-6)
 
     def pierced(self, which: Ints, a: Floats, b: Floats) -> tuple[Ints, Floats]:

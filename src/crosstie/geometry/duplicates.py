@@ -39,7 +39,10 @@ def member_originals(survey: Survey) -> Ints:
 
 
 def _alike(marks: Floats, within: float) -> Ints:
-    return KDTree(marks).query_pairs(max(within, 0.01), p=np.inf, output_type="ndarray")
+    """Pairs of rows that agree in every column. The first six are a box."""
+    within = max(within, 0.01)
+    pairs = KDTree((marks[:, :3] + marks[:, 3:6]) / 2).query_pairs(within, p=np.inf, output_type="ndarray")
+    return pairs[np.abs(marks[pairs[:, 0]] - marks[pairs[:, 1]]).max(axis=1, initial=0) <= within]
 
 
 def _firsts(count: int, pairs: Ints) -> Ints:

@@ -7,7 +7,7 @@ from scipy.spatial import KDTree
 
 from crosstie.model.arrays import Floats, Ints
 
-_BATCH = 200_000  # pairs in hand at once, which bounds memory
+_BATCH = 30_000  # pairs in hand at once: it bounds memory, and keeps the work in the cache
 _ALL_EIGHT = np.frombuffer(bytes([1] * 8), dtype=np.uint64)[0]
 
 

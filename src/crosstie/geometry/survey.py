@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import wraps
+from threading import RLock
 from typing import Any, TypeVar
 
 from crosstie.model.building import Model
@@ -15,6 +16,7 @@ class Survey:
         self.model, self.settings = model, settings
         self.bars, self.members, self.tolerances = model.bars, model.members, settings.tolerances
         self.measured: dict[object, Any] = {}
+        self.locks: dict[object, RLock] = {}
 
 
 def derived(measure: Callable[[Survey], T]) -> Callable[[Survey], T]:
@@ -23,7 +25,9 @@ def derived(measure: Callable[[Survey], T]) -> Callable[[Survey], T]:
     @wraps(measure)
     def remembered(survey: Survey) -> T:
         if measure not in survey.measured:
-            survey.measured[measure] = measure(survey)
+            with survey.locks.setdefault(measure, RLock()):
+                if measure not in survey.measured:
+                    survey.measured[measure] = measure(survey)
         return survey.measured[measure]
 
     return remembered

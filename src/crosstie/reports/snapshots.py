@@ -21,7 +21,7 @@ _CONCRETE, _STEEL, _INK = (214, 211, 202), (120, 160, 200), (10, 50, 130)
 _BARS = (150, 156, 164), (240, 120, 110), (230, 15, 15)  # sound, at fault, the worst case
 
 
-def snapshot(scenes: Scenes, finding: Finding, view: View, style: Style) -> bytes:
+def snapshot(scenes: Scenes, finding: Finding, view: View, style: Style) -> Image.Image:
     image = Image.new("RGB", (WIDTH * _OVERSAMPLING, HEIGHT * _OVERSAMPLING), "white")
     canvas = ImageDraw.Draw(image)
     members, rods = scenes.model.members, scenes.rods(view.box, _SLICES)
@@ -42,6 +42,10 @@ def snapshot(scenes: Scenes, finding: Finding, view: View, style: Style) -> byte
     tint = at_fault.astype(int) + _is_worst(rods, finding, view)
     _paint_rods(canvas, view, rods, scenes.model.bars.diameter, tint)
     _annotate(canvas, view, finding, style)
+    return image
+
+
+def as_png(image: Image.Image) -> bytes:
     packed = io.BytesIO()
     image.reduce(_OVERSAMPLING).save(packed, "PNG", compress_level=3)
     return packed.getvalue()

@@ -15,7 +15,7 @@ _MARGIN = 34.0
 
 
 def path_data(rings: Iterable[Floats], closed: bool, decimals: int = 1) -> str:
-    runs = (" ".join(f"{value:g}" for value in (np.round(ring, decimals) + 0.0).ravel().tolist()) for ring in rings)
+    runs = (" ".join(f"{value:.{decimals}f}" for value in ring.ravel().tolist()) for ring in rings)
     return "".join(f"M{run}{'Z' * closed}" for run in runs if run)
 
 

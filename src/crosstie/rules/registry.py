@@ -15,6 +15,7 @@ from crosstie.settings import Settings
 from crosstie.wording import Text
 
 Judge = Callable[[Context], Iterable[Finding]]
+Measure = Callable[[Context], object]
 _FAMILIES = ("model", "rc", "anchor", "src", "steel", "path")
 
 
@@ -29,6 +30,7 @@ class Rule:
     id: str
     clauses: Mapping[str, Clause]  # by edition; empty for a rule that no code states
     judge: Judge
+    ahead: Measure | None = None
 
     @property
     def title(self) -> Text:
@@ -49,12 +51,17 @@ class Rule:
 _REGISTERED: dict[str, Rule] = {}
 
 
-def rule(rule_id: str, clauses: Mapping[str, str | Clause] | None = None) -> Callable[[Judge], Judge]:
-    """Register a rule. Its docstring is the explanation, and its title is `<id>.title` in the catalogue."""
+def rule(
+    rule_id: str, clauses: Mapping[str, str | Clause] | None = None, ahead: Measure | None = None
+) -> Callable[[Judge], Judge]:
+    """Register a rule. Its docstring is the explanation, and its title is `<id>.title` in the catalogue.
+
+    `ahead` is a long measurement, all numpy, that another thread may make while the other rules run.
+    """
 
     def register(judge: Judge) -> Judge:
         cited = {edition: Clause(each) if isinstance(each, str) else each for edition, each in (clauses or {}).items()}
-        _REGISTERED[rule_id] = Rule(rule_id, cited, judge)
+        _REGISTERED[rule_id] = Rule(rule_id, cited, judge, ahead)
         return judge
 
     return register

@@ -5,10 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from crosstie.geometry.protrusions import protrusions
 from crosstie.model.building import Model
 from crosstie.model.findings import Finding
 from crosstie.model.outcome import Outcome
 from crosstie.model.progress import Progress, silent
+from crosstie.model.workers import threads, worker_count
 from crosstie.rules.context import Context
 from crosstie.rules.registry import Rule
 from crosstie.settings import Settings
@@ -20,17 +22,22 @@ _SEVERITY = {"fail": 0, "not_checked": 1, "pass": 2}
 
 def run_rules(model: Model, settings: Settings, rules: Sequence[Rule], progress: Progress = silent) -> Outcome:
     context = Context(model, settings)
-    findings: list[Finding] = []
-    ran = []
-    for done, rule in enumerate(rules):
-        progress(Text("progress.rules"), done, len(rules))
-        citation = rule.citation(settings)
-        if citation is not None:
-            ran.append(rule.id)
-            for finding in _worst_cases(rule.judge(context)):
-                finding.rule, finding.clause = rule.id, finding.clause or citation
-                findings.append(finding)
-    return Outcome(model, settings, ran, findings, list(context.assumptions))
+    cited = {rule.id: citation for rule in rules if (citation := rule.citation(settings)) is not None}
+    running = sorted((rule for rule in rules if rule.id in cited), key=lambda rule: rule.ahead is not None)
+    found: dict[str, list[Finding]] = {}
+    with threads(max(worker_count() - 1, 1)) as pool:
+        if worker_count() > 1 and running and running[-1].ahead:
+            progress(Text("progress.rules"), 0, len(running))
+            protrusions(context)  # the last step that uses manifold3d, whose lazy solids one thread must own
+            for measure in filter(None, (rule.ahead for rule in running)):
+                pool.submit(measure, context)
+        for done, rule in enumerate(running):
+            progress(Text("progress.rules"), done, len(running))
+            found[rule.id] = list(_worst_cases(rule.judge(context)))
+            for finding in found[rule.id]:
+                finding.rule, finding.clause = rule.id, finding.clause or cited[rule.id]
+    findings = [finding for rule in cited for finding in found[rule]]
+    return Outcome(model, settings, list(cited), findings, list(context.assumptions))
 
 
 def _worst_cases(findings: Iterable[Finding]) -> Iterable[Finding]:

@@ -6,9 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from crosstie.geometry.anchors.groups import anchor_groups
 from crosstie.geometry.cages import cages
+from crosstie.geometry.composite.pairs import is_filling
 from crosstie.geometry.concrete import concrete_members
 from crosstie.geometry.hosts import hosts, member_at
+from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, Ints, Mask, rows_by_group
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
@@ -43,8 +46,10 @@ def identity(context: Context, subject: int) -> dict[str, Any]:
 
 
 def worst_cases(context: Context, subjects: Ints, bars: Ints, margins: Floats, failed: Mask) -> Iterator[WorstCase]:
-    """For each subject its worst row. `bars` has one bar a row, or two."""
+    """For each subject its worst row. `bars` has one bar a row, or two. Of single bars, anchor bolts are left out."""
     for subject, rows in rows_by_group(subjects):
+        if bars.ndim == 1 and not len(rows := rows[~is_anchor_bolt(context)[bars[rows]]]):
+            continue
         rows = rows[np.lexsort((margins[rows].round(5), ~failed[rows]))]
         at_fault = rows[failed[rows]] if failed[rows[0]] else rows[:1]
         listed = list(dict.fromkeys(bars[at_fault].ravel().tolist()))
@@ -52,7 +57,8 @@ def worst_cases(context: Context, subjects: Ints, bars: Ints, margins: Floats, f
         yield WorstCase(int(rows[0]), {**identity(context, subject), "bars": listed, "cases": cases})
 
 
-def all_subjects(context: Context) -> list[int]:
+@derived
+def all_subjects(context: Survey) -> list[int]:
     """Every member that has bars of its own, and every loose cage."""
     found, loose = hosts(context), cages(context)
     return np.unique(
@@ -62,8 +68,15 @@ def all_subjects(context: Context) -> list[int]:
     ).tolist()
 
 
+@derived
+def is_anchor_bolt(context: Survey) -> Mask:
+    """Per bar. A holding-down bolt drawn as a bar is judged by the anchor rules alone."""
+    return np.isin(np.arange(len(context.bars)), [bar for group in anchor_groups(context) for bar in group.bars])
+
+
 def members_without_bars(context: Context) -> Iterator[Finding]:
-    for member in np.setdiff1d(concrete_members(context), all_subjects(context)).tolist():
+    concrete = concrete_members(context)
+    for member in np.setdiff1d(concrete[~is_filling(context)[concrete]], all_subjects(context)).tolist():
         yield not_checked(Text("missing.bars"), members=(member,))
 
 

@@ -14,6 +14,7 @@ from crosstie.model.progress import Progress, silent
 from crosstie.model.solids import Solid
 from crosstie.readers.ifc.bar_shapes import BarShapes
 from crosstie.readers.ifc.bars import BarCollection, BarReader, bar_products
+from crosstie.readers.ifc.bulk_disks import plain_disks
 from crosstie.readers.ifc.faults import ELEMENT_FAULTS, Entity
 from crosstie.readers.ifc.measures import FileUnits, file_units
 from crosstie.readers.ifc.members import MemberReader, member_products
@@ -41,15 +42,18 @@ def read_model(paths: Sequence[Path], progress: Progress = silent) -> Model:
         notes += reader.assumptions()
         if opened.assumed_big5:
             notes.append(Text("assume.big5", file=path.name))
-        if errors := opened.parser_errors:
+        if errors := opened.parser_errors():
             notes.append(Text("assume.parser-errors", file=path.name, count=len(errors), first=errors[0]))
-    origin = _origin([member.solid.vertices[0] for member in members] + [points[0] for points in bars.points])
+    del opened, project, reader  # they hold the whole file in memory
+    every = bars.as_arrays()
+    origin = _origin([*(member.solid.vertices[:1] for member in members), every.points[every.starts[:-1]]])
+    every.points[:] -= origin
     for member in members:
         member.solid = Solid(member.solid.vertices - origin, member.solid.faces)
         member.axis = None if member.axis is None else member.axis - origin
     lost_bars = [each if each.near is None else replace(each, near=each.near - origin) for each in bars.unreadable]
     notes += bars.assumptions()
-    return Model(sources, origin, members, bars.products, bars.as_arrays(origin), lost_bars, lost, notes)
+    return Model(sources, origin, members, bars.products, every, lost_bars, lost, notes)
 
 
 def _read_products(
@@ -57,7 +61,9 @@ def _read_products(
 ) -> MemberReader:
     relations = Relations(opened.file, units, number)
     solids = Solids(Placements(units.length), units.angle)
-    member_reader, bar_reader = MemberReader(relations, solids), BarReader(relations, BarShapes(solids, units), bars)
+    shapes = BarShapes(solids, units, plain_disks(opened.tables, units))
+    opened.tables.clear()
+    member_reader, bar_reader = MemberReader(relations, solids), BarReader(relations, shapes, bars)
     members, products = member_products(opened.file), bar_products(opened.file)
     for done, (product, kind) in enumerate(members):
         progress(Text("progress.members"), done, len(members))
@@ -99,4 +105,5 @@ def _source(opened: Opened, path: Path, project: Entity) -> Source:
 
 def _origin(points: list[Floats]) -> Floats:
     """The median ignores strays, such as welds exported at the world origin."""
-    return np.round(np.median(points, axis=0), -3) if points else np.zeros(3)
+    every = np.concatenate(points)
+    return np.round(np.median(every, axis=0), -3) if len(every) else np.zeros(3)

@@ -1,12 +1,13 @@
 """One geometric item as the centrelines of the bars in it."""
 
-from dataclasses import dataclass
 from math import tau
+from typing import NamedTuple
 
 import numpy as np
 
 from crosstie.model.arrays import Floats, norm, transformed
 from crosstie.readers.ifc import kernel
+from crosstie.readers.ifc.bulk_disks import Centreline
 from crosstie.readers.ifc.curves import Chain, Curves
 from crosstie.readers.ifc.faces import FACE_ITEMS, read_faces
 from crosstie.readers.ifc.facets import with_arcs, without_repeats
@@ -21,8 +22,7 @@ _DIAMETERS = (0.5, 150.0)  # mm; outside this a shape is no bar
 _LONGEST = 2e6  # mm; a long spiral stays well under it
 
 
-@dataclass(frozen=True)
-class BarShape:
+class BarShape(NamedTuple):
     points: Floats
     radii: Floats  # per segment
     diameter: float
@@ -32,15 +32,18 @@ class BarShape:
 class BarShapes:
     """Reads each item once, however often it is mapped."""
 
-    def __init__(self, solids: Solids, units: FileUnits) -> None:
+    def __init__(self, solids: Solids, units: FileUnits, plain: dict[int, Centreline]) -> None:
         self.solids, self.placements, self.units = solids, solids.placements, units
         self.curves = Curves(self.placements, units.angle)
-        self._read: dict[int, list[BarShape]] = {}
+        self._read = {
+            key: [BarShape(*line)] for key, line in plain.items() if _DIAMETERS[0] <= line[2] <= _DIAMETERS[1]
+        }
 
     def of(self, item: Entity, declared_length: float | None) -> list[BarShape]:
-        if item.id() not in self._read:
-            self._read[item.id()] = self._shapes(item, declared_length)
-        return self._read[item.id()]
+        key = item.id()
+        if key not in self._read:
+            self._read[key] = self._shapes(item, declared_length)
+        return self._read[key]
 
     def _shapes(self, item: Entity, declared_length: float | None) -> list[BarShape]:
         kind = item.is_a()

@@ -3,11 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
+from math import hypot
 from typing import Any
 
 import numpy as np
 
-from crosstie.model.arrays import Floats, transformed
+from crosstie.model.arrays import Floats
 from crosstie.model.bars import Bars
 from crosstie.model.elements import BarProduct, Properties, Unreadable
 from crosstie.readers.ifc import strengths
@@ -30,29 +31,37 @@ class BarCollection:
     def __init__(self) -> None:
         self.products: list[BarProduct] = []
         self.unreadable: list[Unreadable] = []
-        self.points: list[Floats] = []
-        self._radii: list[Floats] = []
-        self._rows: list[tuple[int, int, float, float, float]] = []
+        self._shapes: list[BarShape] = []
+        self._matrices: list[Floats] = []
+        self._rows: list[tuple[int, int, float, float, float, float]] = []
         self._misnamed: Counter[tuple[str, float]] = Counter()
         self._doubtful: list[str] = []
 
     def add(self, shape: BarShape, matrix: Floats, stretch: float, index: int, size: Size) -> None:
         product = self.products[-1]
-        self.points.append(transformed(shape.points, matrix))
-        self._radii += [shape.radii * stretch, np.zeros(1)]
-        self._rows.append((len(self.products) - 1, index, size.diameter, size.drawn, size.area))
+        self._shapes.append(shape)
+        self._matrices.append(matrix)
+        self._rows.append((len(self.products) - 1, index, size.diameter, size.drawn, size.area, stretch))
         product.declared_size = size.contradicted or product.declared_size
         if size.misnamed:
             self._misnamed[product.type_name or product.name, size.diameter] += 1
         if shape.doubtful_trim:
             self._doubtful.append(product.id)
 
-    def as_arrays(self, origin: Floats) -> Bars:
-        product, index, diameter, drawn, area = np.array(self._rows, dtype=float).reshape(-1, 5).T.copy()
+    def as_arrays(self) -> Bars:
+        """In the world frame."""
+        product, index, diameter, drawn, area, stretch = np.array(self._rows, dtype=float).reshape(-1, 6).T.copy()
+        counts = np.array([len(shape.points) for shape in self._shapes], dtype=np.int64)
+        starts, matrices = np.cumsum([0, *counts]), np.reshape(self._matrices, (-1, 4, 4))
+        local = np.concatenate([np.zeros((0, 3)), *(shape.points for shape in self._shapes)])
+        points = np.repeat(matrices[:, :3, 3], counts, axis=0)
+        for axis in range(3):
+            points += np.repeat(matrices[:, :3, axis], counts, axis=0) * local[:, axis, None]
+        radii = np.concatenate([np.zeros(0), *(shape.radii for shape in self._shapes)])
         return Bars(
-            points=np.concatenate([np.zeros((0, 3)), *self.points]) - origin,
-            arc_radius=np.concatenate([np.zeros(0), *self._radii]),
-            starts=np.cumsum([0, *map(len, self.points)]),
+            points=points,
+            arc_radius=np.insert(radii, np.cumsum(counts - 1), 0.0) * np.repeat(stretch, counts),
+            starts=starts,
             product=product.astype(np.int64),
             index=index.astype(np.int64),
             diameter=diameter,
@@ -115,7 +124,7 @@ class BarReader:
                 continue
             for shape in shapes:
                 size = self._size(key, product, diameters, round(shape.diameter * stretch, 3))
-                self.into.add(shape, placement @ mapping, stretch, index, size)
+                self.into.add(shape, placement if mapping is IDENTITY else placement @ mapping, stretch, index, size)
                 index += 1
 
     def _size(self, key: tuple[object, ...], product: BarProduct, diameters: tuple[float, ...], drawn: float) -> Size:
@@ -150,7 +159,7 @@ class BarReader:
 def _stretch(mapping: Floats) -> float:
     if mapping is IDENTITY:
         return 1.0
-    scales = np.sqrt((mapping[:3, :3] ** 2).sum(axis=0)).tolist()
+    scales = [hypot(*column) for column in zip(*mapping[:3, :3].tolist())]
     if not 0 < max(scales) <= 1.001 * min(scales):
         raise ShapeError("distorted")
     return float(scales[0])

@@ -11,8 +11,8 @@ from crosstie.readers.ifc.faults import MAX_NESTING, Entity, ShapeError
 from crosstie.readers.ifc.placements import Placements, Vector, direction
 
 SAGITTA = 0.4  # mm between an arc and its chords
-_MAX_STEP = pi / 6
-_GAP = 2.0  # mm; exporters round radii, so pieces do not quite meet
+MAX_STEP = pi / 6
+GAP = 2.0  # mm; exporters round radii, so pieces do not quite meet
 
 
 @dataclass
@@ -62,7 +62,7 @@ class Curves:
     def arc(self, centre: Vector, x: Vector, y: Vector, radius: float, start: float, sweep: float) -> Chain:
         if not 0 < radius < 1e9:
             raise ShapeError("degenerate")
-        step = min(2 * acos(max(1 - self.sagitta / radius, 0)), _MAX_STEP)
+        step = min(2 * acos(max(1 - self.sagitta / radius, 0)), MAX_STEP)
         count = max(ceil(abs(sweep) / step - 1e-6), 2)
         (cx, cy, cz), (xx, xy, xz), (yx, yy, yz) = centre, x, y
         points = []
@@ -159,13 +159,13 @@ class Curves:
 def joined(pieces: list[Chain]) -> Chain:
     """One chain from consecutive pieces. A piece whose sense is flagged wrongly is turned; a gap is a fault."""
     first = pieces[0]
-    if len(pieces) > 1 and _gap(first.points[-1], pieces[1]) > _GAP >= _gap(first.points[0], pieces[1]):
+    if len(pieces) > 1 and _gap(first.points[-1], pieces[1]) > GAP >= _gap(first.points[0], pieces[1]):
         first = first.reversed()
     whole = Chain(list(first.points), list(first.radii), list(first.spans), len(pieces))
     for piece in pieces[1:]:
         end = whole.points[-1]
-        if dist(end, piece.points[0]) > _GAP:
-            if dist(end, piece.points[-1]) > _GAP:
+        if dist(end, piece.points[0]) > GAP:
+            if dist(end, piece.points[-1]) > GAP:
                 raise ShapeError("gap", gap=_gap(end, piece))
             piece = piece.reversed()
         whole.points += piece.points[1:]

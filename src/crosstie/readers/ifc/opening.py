@@ -12,12 +12,16 @@ from typing import Any
 import ifcopenshell
 
 from crosstie.errors import CrosstieError
+from crosstie.readers.ifc.bulk_disks import disk_tables
+from crosstie.readers.ifc.step_tables import Table
 
 MAX_BYTES = 4 * 2**30
 _HEAD = 65536
 _START = b"ISO-10303-21;"
 _SCHEMA = re.compile(rb"(FILE_SCHEMA\s*\(\s*\(\s*')([^']*)'", re.IGNORECASE)
 _END = re.compile(rb"END-ISO-10303-21\s*;(?:\s|\x00|\x1a|/\*.*?\*/)*\Z", re.DOTALL)
+# After a lost quote or bracket the parser takes other text for entity names, and drops what follows.
+_LOST_ITS_PLACE = re.compile(r"Entity with name '(?!IFC\w+')[\s\S]*not found in schema .* offset (\d+)", re.IGNORECASE)
 # The parser knows three schemas. The others differ from these only in entities that crosstie does not read.
 _PARSED_AS = ((b"IFC2X3", b"IFC2X3"), (b"IFC4X3", b"IFC4X3_ADD2"), (b"IFC4", b"IFC4"))
 
@@ -27,7 +31,12 @@ class Opened:
     file: Any
     schema: str
     assumed_big5: bool
-    parser_errors: list[str]
+    tables: dict[str, Table]  # empty unless the file has many swept disks
+    log: Any
+
+    def parser_errors(self) -> list[str]:
+        """So far: a large file's entities are parsed only as they are read."""
+        return _errors(self.log)
 
 
 def open_ifc(path: Path) -> Opened:
@@ -36,7 +45,8 @@ def open_ifc(path: Path) -> Opened:
     text, schema = _with_known_header(text, path)
     if not _END.search(text[-_HEAD:]):
         raise CrosstieError(f"{path}: the file is cut short (it does not end with END-ISO-10303-21;); export it again")
-    with tempfile.TemporaryDirectory(prefix="crosstie-") as folder:
+    tables = disk_tables(text)
+    with tempfile.TemporaryDirectory(prefix="crosstie-", ignore_cleanup_errors=True) as folder:
         parsed = path
         if text is not raw or not str(path.absolute()).isascii() or zipfile.is_zipfile(path):
             parsed = Path(folder, "model.ifc")
@@ -45,10 +55,14 @@ def open_ifc(path: Path) -> Opened:
         log = ifcopenshell.logger()
         log.output_format(ifcopenshell.logger.FMT_INMEMORY)
         try:
-            file = ifcopenshell.open(parsed, format=".ifc", logger=log)
+            file = ifcopenshell.open(parsed, format=".ifc", logger=log, lazy=bool(tables))
         except (ifcopenshell.Error, OSError, RuntimeError) as error:
             raise CrosstieError(f"{path}: the file is damaged: {'; '.join(_errors(log)[:1]) or error}") from error
-    return Opened(file, schema, assumed_big5, _errors(log))
+    if lost := next(filter(None, map(_LOST_ITS_PLACE.search, _errors(log))), None):
+        raise CrosstieError(
+            f"{path}: the file is damaged: a statement is broken before byte {lost[1]}; export it again"
+        )
+    return Opened(file, schema, assumed_big5, tables, log)
 
 
 def _errors(log: Any) -> list[str]:

@@ -1,4 +1,4 @@
-"""The BCF archive. bcf-client writes new topics' XML; the zip is ours, because viewers need particular file names."""
+"""The BCF archive. The zip is written here, because viewers need file names that bcf-client does not give."""
 
 import zipfile
 from collections import defaultdict
@@ -6,20 +6,20 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from bcf.xml_parser import XmlParserSerializer
-
-from crosstie.model.findings import Finding
 from crosstie.model.outcome import Outcome
 from crosstie.model.progress import Progress
+from crosstie.model.workers import in_order
 from crosstie.reports.bcf.documents import Documents
 from crosstie.reports.bcf.project import extended_lists, new_project
-from crosstie.reports.bcf.topics import topic_of
+from crosstie.reports.bcf.serializing import as_xml
+from crosstie.reports.bcf.topics import Topic, topic_of
 from crosstie.reports.review import Review
 from crosstie.reports.review.editing import SNAPSHOT, VIEWPOINT, TopicEditor
 from crosstie.reports.review.marks import digest
 from crosstie.reports.review.matching import OPEN, RESOLVED, is_closed
 from crosstie.reports.review.previous import OldTopic
 from crosstie.reports.scenes import Scenes
+from crosstie.reports.snapshots import as_png
 from crosstie.wording import Style, Text
 
 BCF_VERSIONS = ("2.1", "3.0")
@@ -38,11 +38,7 @@ def write_bcf(path: Path, outcome: Outcome, review: Review, style: Style, versio
 class _Contents:
     def __init__(self, outcome: Outcome, review: Review, style: Style, version: str) -> None:
         self.outcome, self.review, self.style, self.version = outcome, review, style, version
-        self.xml, self.documents, self.scenes = (
-            XmlParserSerializer(),
-            Documents(outcome.model, version),
-            Scenes(outcome.model),
-        )
+        self.documents, self.scenes = Documents(outcome.model, version), Scenes(outcome.model)
         self.folders: dict[str, list[str]] = defaultdict(list)
         for name in review.previous.entries if review.previous else ():
             self.folders[name.split("/")[0]].append(name)
@@ -58,9 +54,10 @@ class _Contents:
             labels = sorted({finding.rule for finding in changed})
             yield kept | (extended_lists(previous, labels) if edited or changed else {})
         yield from map(self._mended, review.mended)
-        for done, finding in enumerate(changed):
+        topics = (topic_of(self.scenes, finding, issue.guid, self.style) for finding, issue in changed.items())
+        for done, (topic, picture) in enumerate(in_order(lambda each: (each, as_png(each.picture)), topics)):
             progress(Text("progress.topics"), done, len(changed))
-            yield self._failing(finding)
+            yield self._failing(topic, picture)
 
     def _editor(self, old: OldTopic) -> TopicEditor:
         assert self.review.previous is not None
@@ -74,20 +71,14 @@ class _Contents:
             editor.set_status(RESOLVED)
         return editor.entries()
 
-    def _failing(self, finding: Finding) -> Entries:
-        issue = self.review.issues[finding]
-        topic = topic_of(self.scenes, finding, issue.guid, self.style)
+    def _failing(self, topic: Topic, picture: bytes) -> Entries:
+        issue = self.review.issues[topic.finding]
         view = self.documents.viewpoint(topic)
-        viewpoint = self.xml.serialize(view).encode()
+        viewpoint = as_xml(view)
         if issue.old is None:
             mark = replace(issue.mark, title=digest(topic.title), text=digest(topic.description), view=view.guid)
             markup = self.documents.markup(replace(topic, description=mark.after(topic.description)), view.guid)
-            files = {
-                "": b"",
-                "markup.bcf": self.xml.serialize(markup).encode(),
-                VIEWPOINT: viewpoint,
-                SNAPSHOT: topic.picture,
-            }
+            files = {"": b"", "markup.bcf": as_xml(markup), VIEWPOINT: viewpoint, SNAPSHOT: picture}
             return {f"{issue.guid}/{name}": content for name, content in files.items()}
         editor = self._editor(issue.old)
         if issue.state == "reopened":
@@ -96,5 +87,5 @@ class _Contents:
         elif editor.mark.margin != issue.mark.margin:
             editor.comment(self.style.say(Text("review.changed", title=topic.title)))
         editor.reword(topic.title, topic.description, issue.mark)
-        editor.show(view.guid, viewpoint, topic.picture)
+        editor.show(view.guid, viewpoint, picture)
         return editor.entries()

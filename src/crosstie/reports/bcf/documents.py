@@ -90,7 +90,8 @@ class Documents:
             "clipping_planes": schema.VisualizationInfoClippingPlanes(clipping_plane=planes),
         }
         # Viewpoints are immutable in BCF, so a changed view must get a new GUID.
-        return schema.VisualizationInfo(guid=str(uuid.uuid5(NAMESPACE, topic.guid + repr(parts))), **parts)
+        seen = repr([camera, lines, planes, [each.id for each in (*topic.selected, *topic.hidden)]])
+        return schema.VisualizationInfo(guid=str(uuid.uuid5(NAMESPACE, topic.guid + seen)), **parts)
 
     def _components(self, topic: Topic) -> Any:
         schema = self.schema

@@ -6,10 +6,10 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 from bcf.v2 import model as v2
 from bcf.v3 import model as v3
-from bcf.xml_parser import XmlParserSerializer
 
 from crosstie.model.outcome import Outcome
 from crosstie.reports.bcf.documents import TOPIC_TYPE
+from crosstie.reports.bcf.serializing import as_xml
 from crosstie.reports.phrases import PRIORITIES, printable
 from crosstie.reports.review import Previous
 from crosstie.reports.review.marks import NAMESPACE
@@ -28,7 +28,7 @@ _LISTS = (
 
 
 def new_project(outcome: Outcome, version: str) -> dict[str, bytes]:
-    source, xml = outcome.model.sources[0], XmlParserSerializer()
+    source = outcome.model.sources[0]
     name, project_id = printable(source.project_name or source.name), str(uuid.uuid5(NAMESPACE, source.project_id))
     documents: dict[str, object]
     if version == "3.0":
@@ -50,7 +50,7 @@ def new_project(outcome: Outcome, version: str) -> dict[str, bytes]:
             f'<xs:schema xmlns:xs="{_XSD}"><xs:redefine schemaLocation="markup.xsd">{types}</xs:redefine></xs:schema>'
         )
         lists = {"extensions.xsd": _with_enumerations(schema.encode(), outcome.rules)}
-    return {name: xml.serialize(document).encode() for name, document in documents.items()} | lists
+    return {name: as_xml(document) for name, document in documents.items()} | lists
 
 
 def extended_lists(previous: Previous, labels: list[str]) -> dict[str, bytes]:

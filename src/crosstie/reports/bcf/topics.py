@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from PIL.Image import Image
+
 from crosstie.model.elements import BarProduct, Element
 from crosstie.model.findings import Finding
 from crosstie.reports import phrases
@@ -25,7 +27,7 @@ class Topic:
     selected: list[Element]
     coloured: list[Element]
     hidden: list[Element]
-    picture: bytes
+    picture: Image
 
 
 def topic_of(scenes: Scenes, finding: Finding, guid: str, style: Style) -> Topic:

@@ -27,7 +27,7 @@ from crosstie.wording import Text
 _ROUNDING = 1e-3
 
 
-@rule("rc.clash.bars")
+@rule("rc.clash.bars", ahead=bar_clashes)
 def bar_through_bar(context: Context) -> Iterator[Finding]:
     """Fails where two bars cut into each other by more than `tolerances.penetration`.
 

@@ -25,7 +25,7 @@ from crosstie.wording import Text
 _UNCONFIRMED = "The text of chapter 13 was not found, so the 2023 tables are used."
 
 
-@rule("rc.cover", {"tw-rc-2011": Clause("13.6", _UNCONFIRMED), "tw-rc-2023": "20.5.1.3"})
+@rule("rc.cover", {"tw-rc-2011": Clause("13.6", _UNCONFIRMED), "tw-rc-2023": "20.5.1.3"}, ahead=covers)
 def cover(context: Context) -> Iterator[Finding]:
     """The least distance from a bar's surface, ends included, to the free surface of all that is cast with it.
 

@@ -1,0 +1,137 @@
+"""Entities made only of numbers and references, parsed from STEP text a whole type at a time.
+
+Revit writes some thirty such entities for each bar. Fetching them one by one through IfcOpenShell takes seven times
+as long as opening the file.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from crosstie.model.arrays import Floats, Ints, Mask, ranges
+
+_CHUNK = 2**21
+_NAME = 32  # bytes compared of each entity's name
+_PUNCTUATION = bytes.maketrans(b"#=(),\r\n\t", b" " * 8)
+_ENUMERATION = re.compile(rb"\.[A-Z]{3,}\.")
+_HAVE_ENUMERATIONS = ("IfcTrimmedCurve", "IfcCompositeCurveSegment")
+# Unset is NaN, true 1 and false 0; a parameter is marked by minus infinity, and infinity ends the row.
+_WORDS = (
+    (b"$", b"nan"),
+    (b".T.", b"1"),
+    (b".F.", b"0"),
+    (b".U.", b"0"),
+    (b"IFCPARAMETERVALUE", b"-inf"),
+    (b";", b" inf "),
+)
+
+
+class NotPlainError(Exception):
+    """The text holds something that only a full parser can be trusted with."""
+
+
+@dataclass(frozen=True)
+class Table:
+    """The attributes of each entity of one type, flattened."""
+
+    ids: Ints
+    starts: Ints
+    counts: Ints
+    values: Floats
+
+    @cached_property
+    def _order(self) -> Ints:
+        return np.argsort(self.ids, kind="stable")
+
+    def rows(self, references: Floats) -> tuple[Ints, Mask]:
+        """The row of each reference, and whether it has one in this table."""
+        if not len(self.ids):
+            return np.zeros(references.shape, dtype=np.int64), np.zeros(references.shape, dtype=bool)
+        row = self._order[np.minimum(np.searchsorted(self.ids[self._order], references), len(self.ids) - 1)]
+        return row, self.ids[row] == references
+
+    def fetch(self, references: Floats, count: int) -> Floats:
+        """The attributes of each referenced entity, or NaN unless it is of this type and has just so many."""
+        row, found = self.rows(references)
+        found[found] = self.counts[row[found]] == count
+        fetched = np.full((len(references), count), np.nan)
+        fetched[found] = self.values[self.starts[row[found], None] + np.arange(count)]
+        return fetched
+
+
+def read_tables(text: bytes, names: Sequence[str]) -> dict[str, Table]:
+    parts: dict[str, list[Floats]] = {name: [np.zeros(0)] for name in names}
+    for chunk, ends in _statements(text):
+        starts = np.concatenate([[0], ends[:-1] + 1])
+        keys = _name_keys(chunk, starts, ends)
+        for name in names:
+            rows = np.flatnonzero(keys == _key_of(name))
+            if len(rows):
+                chosen = chunk[ranges(starts[rows], ends[rows] + 1 - starts[rows])[1]].tobytes()
+                parts[name].append(_numbers(chosen, name, len(rows)))
+    return {name: _table(np.concatenate(parts.pop(name))) for name in names}
+
+
+def _statements(text: bytes) -> Iterator[tuple[Ints, Ints]]:
+    """The data section in chunks, each with the places of the semicolons that end its statements."""
+    data = re.search(rb"ENDSEC\s*;\s*(?:/\*.*?\*/\s*)*DATA\s*;", text[:_CHUNK], re.DOTALL)
+    if data is None or b"\\S\\'" in text:
+        raise NotPlainError
+    at, size = data.end(), _CHUNK
+    while at < len(text):
+        chunk = np.frombuffer(text, np.uint8, min(size, len(text) - at), at)
+        quotes, ends, stars = (np.flatnonzero(chunk == ord(mark)) for mark in "';*")
+        ends, stars = (places[np.searchsorted(quotes, places) % 2 == 0] for places in (ends, stars))
+        if not len(ends):
+            if at + size >= len(text):
+                return
+            size *= 2
+            continue
+        stars = stars[stars < ends[-1]]
+        if (chunk[stars - 1] == ord("/")).any():
+            raise NotPlainError  # a comment may hide anything
+        yield chunk[: ends[-1] + 1], ends
+        at, size = at + int(ends[-1]) + 1, _CHUNK
+
+
+def _name_keys(chunk: Ints, starts: Ints, ends: Ints) -> Ints:
+    """A hash of each statement's entity name. A false match cannot pass, since its text is then not numbers."""
+    equals = np.append(np.flatnonzero(chunk == ord("=")), len(chunk) - 1)
+    first = np.minimum(equals[np.searchsorted(equals, starts)], ends) + 1
+    padded = np.concatenate([chunk, np.zeros(_NAME + 2, np.uint8)])
+    first += padded[first] == ord(" ")
+    return _hashed(sliding_window_view(padded, _NAME)[first])
+
+
+def _hashed(names: Ints) -> Ints:
+    names[np.logical_or.accumulate(names == ord("("), axis=1)] = 0
+    return names.view(np.uint64) @ np.array([1, 1_000_003, 998_244_353, 2**61 - 1], dtype=np.uint64)
+
+
+def _key_of(name: str) -> Ints:
+    return _hashed(np.frombuffer(name.upper().encode().ljust(_NAME, b"("), np.uint8)[None].copy())[0]
+
+
+def _numbers(statements: bytes, name: str, count: int) -> Floats:
+    statements = statements.replace(name.upper().encode(), b" ")
+    for word, number in _WORDS:
+        statements = statements.replace(word, number)
+    while name in _HAVE_ENUMERATIONS and (found := _ENUMERATION.search(statements)):
+        statements = statements.replace(found[0], b"0")
+    try:
+        numbers = np.fromstring(statements.translate(_PUNCTUATION), sep=" ")
+    except ValueError as error:
+        raise NotPlainError from error
+    if np.count_nonzero(numbers == np.inf) != count:
+        raise NotPlainError
+    return numbers
+
+
+def _table(values: Floats) -> Table:
+    ends = np.flatnonzero(values == np.inf)
+    heads = np.concatenate([[0], ends[:-1] + 1])[: len(ends)]
+    return Table(values[heads], heads + 1, ends - heads - 1, values)
