@@ -1,5 +1,7 @@
 """Development (5.3 to 5.6) and laps (5.15 to 5.18)."""
 
+from dataclasses import replace
+
 from crosstie.codes.bond import Bond, EndBond, reaches
 from crosstie.units import KGF_CM2
 
@@ -9,6 +11,7 @@ THIN_HOOK_COVER = 65.0  # 5.6.4
 INTO_SUPPORT = 150.0  # 5.12.1
 TIE_STAGGER = 750.0  # 5.16.5
 LEAST_DOWEL_RATIO = 0.005  # 8.9.2.1
+YIELDING_WALL = 1.0  # times ld at a wall's base; no source shows more in this edition
 
 
 def lightweight_factor(bond: Bond) -> float:
@@ -71,11 +74,6 @@ def tension_lap(bond: Bond, *, class_a: bool = False) -> float:
     return max((1.0 if class_a else 1.3) * min(ld_simple(bond), ld_detailed(bond)), LEAST_LENGTH)
 
 
-def mixed_tension_lap(small: Bond, large: Bond, *, class_a: bool = False) -> float:
-    """This edition words the rule for compression only (5.17.2); the same reasoning holds in tension."""
-    return max(tension_lap(small, class_a=class_a), ld(large))
-
-
 def compression_lap(bond: Bond, reduction: float = 1.0) -> float:
     """5.17.1, with the 0.83 or 0.75 of 5.18.2.1 as `reduction`."""
     per_diameter = 0.0071 * bond.fy_kgf if bond.fy_kgf <= 4300 else 0.013 * bond.fy_kgf - 24
@@ -90,3 +88,20 @@ def weak_concrete_factor(bond: Bond) -> float:
 def widest_lap(length: float) -> float:
     """5.15.2.3, between centres."""
     return min(length / 5, 150.0)
+
+
+def mesh_lap(bond: Bond, spacing: float) -> float:
+    """5.19.1 with the factor of 5.8.2, where the outermost cross wires pass each other by 50 mm."""
+    factor = min(max((bond.fy_kgf - 2450) / bond.fy_kgf, 5 * bond.db / spacing), 1.0)
+    plain = replace(bond, epoxy=False)
+    return max(1.3 * factor * min(ld_simple(plain), ld_detailed(plain)), 200.0)
+
+
+def splice_types(*, in_hinge: bool) -> tuple[str, ...]:
+    """Those allowed within twice a member's depth of a joint's face, or elsewhere (15.3)."""
+    return ("type-2", "type-3") if in_hinge else ("type-1", "type-2", "type-3", "welded")
+
+
+def hoop_spacing_over_lap(d: float) -> float:
+    """In a ductile beam, 15.4.2.3."""
+    return min(d / 4, 100.0)

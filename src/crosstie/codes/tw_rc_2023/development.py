@@ -6,19 +6,19 @@ import numpy as np
 
 from crosstie.codes.bond import Bond, EndBond, reaches
 from crosstie.codes.tw_rc_2011 import development as former
-from crosstie.codes.tw_rc_2011.development import (
-    INTO_SUPPORT,
-    LARGEST_LAPPED,
-    LEAST_DOWEL_RATIO,
-    LEAST_LENGTH,
-    THIN_HOOK_COVER,
-    TIE_STAGGER,
-    widest_lap,
-)
 from crosstie.units import CM, KGF_CM2
 
-__all__ = ["INTO_SUPPORT", "LARGEST_LAPPED", "LEAST_DOWEL_RATIO", "THIN_HOOK_COVER", "TIE_STAGGER", "widest_lap"]
+# Unchanged since 2011.
+LEAST_LENGTH = former.LEAST_LENGTH  # 25.4.2.1, 25.5.2.1, 25.5.5.1
+LARGEST_LAPPED = former.LARGEST_LAPPED  # 25.5.1.1
+THIN_HOOK_COVER = former.THIN_HOOK_COVER  # 25.4.3.4
+INTO_SUPPORT = former.INTO_SUPPORT
+TIE_STAGGER = former.TIE_STAGGER  # 25.5.7.4
+LEAST_DOWEL_RATIO = former.LEAST_DOWEL_RATIO
+widest_lap = former.widest_lap  # 25.5.1.3
+hoop_spacing_over_lap = former.hoop_spacing_over_lap  # 18.3.3.3
 
+YIELDING_WALL = 1.25  # times ld where a wall's bars may yield, 18.7.2.3(b)
 _FC_IN_FORMER_LDH = {36: 350, 32: 420, 29: 490}  # 25.4.3.5, kgf/cm²; 700 for smaller bars
 
 
@@ -112,11 +112,6 @@ def tension_lap(bond: Bond, *, class_a: bool = False) -> float:
     return max((1.0 if class_a else 1.3) * psi_g(bond) * min(ld_simple(bond), ld_detailed(bond)), LEAST_LENGTH)
 
 
-def mixed_tension_lap(small: Bond, large: Bond, *, class_a: bool = False) -> float:
-    """25.5.2.2"""
-    return max(tension_lap(small, class_a=class_a), ld(large))
-
-
 def compression_lap(bond: Bond, reduction: float = 1.0) -> float:
     """25.5.5.1, with a column's 0.83 or 0.75 as `reduction`."""
     per_diameter = 0.0073 * bond.fy_kgf if bond.fy_kgf <= 4300 else 0.013 * bond.fy_kgf - 24
@@ -124,3 +119,15 @@ def compression_lap(bond: Bond, reduction: float = 1.0) -> float:
     if bond.fy_kgf > 5620:
         length = max(length, tension_lap(bond))
     return former.weak_concrete_factor(bond) * max(reduction * length, LEAST_LENGTH)
+
+
+def mesh_lap(bond: Bond, spacing: float) -> float:
+    """25.5.3.1 with ψw of 25.4.6.3, where the outermost cross wires pass each other by 50 mm."""
+    psi_w = min(max((bond.fy_kgf - 2460) / bond.fy_kgf, 5 * bond.db / spacing), 1.0)
+    plain = replace(bond, epoxy=False)
+    return max(1.3 * psi_g(bond) * psi_w * min(ld_simple(plain), ld_detailed(plain)), 200.0)
+
+
+def splice_types(*, in_hinge: bool) -> tuple[str, ...]:
+    """18.2.7.2 and 18.2.8.1"""
+    return ("type-3",) if in_hinge else former.splice_types(in_hinge=False)

@@ -9,6 +9,7 @@ import numpy as np
 
 from crosstie.geometry.boxes import PLANAR
 from crosstie.geometry.forms import forms
+from crosstie.geometry.frame.sections import bar_yields
 from crosstie.geometry.hosts import member_kinds
 from crosstie.geometry.parallels import runs
 from crosstie.geometry.splices.shares import batches, runs_in
@@ -65,7 +66,7 @@ def _measured(survey: Survey, legs: Ints, ends: Floats, normal: Floats, reach: f
     gap = np.where(spans, after - before, 0).max(axis=1)
     inside = (opens & (ordered >= -1) & (ordered <= length + 1)).sum(axis=1)
     some, area = within.any(axis=1), survey.bars.area[tie]
-    fy = np.array([survey.model.bar_products[at].fy or 0.0 for at in survey.bars.product[tie].tolist()])
+    fy = np.nan_to_num(bar_yields(survey)[tie])
     return Enclosure(
         within @ area,
         np.maximum(inside, some).astype(float),

@@ -19,6 +19,7 @@ from crosstie.model.arrays import Floats, Ints, Mask, dot, unit
 
 _NEIGHBOURS = 8
 _REACH = 400.0  # mm; 6 db of the largest bar, and more
+_WIDEST_BEAM = 1500.0
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ def terminals(survey: Survey, found: Embedments, members: Ints, tail_reach: Floa
     corner = found.ends[:, 1] - (db / 2)[:, None] * ahead
     rays = [(root, side), (root, -side), (corner + 4 * db[:, None] * tail, ahead), (root, -tail)]
     points, directions = (np.concatenate(column) for column in zip(*rays))
-    covers = np.minimum(depth_ahead(survey, points, directions, _REACH).reshape(4, -1) - db / 2, _REACH)
+    covers = np.minimum(depth_ahead(survey, points, directions, _WIDEST_BEAM).reshape(4, -1) - db / 2, _WIDEST_BEAM)
     steel = survey.bars.area[found.bar] * bars_in_layer(survey, members, found.ends, tail, db)
     down_tail = np.stack([corner + tail_reach[:, None] * tail, corner - (db / 2)[:, None] * tail], axis=1)
     across, parallel = (

@@ -72,3 +72,10 @@ def _same_face(survey: Survey, member: int, points: Floats, way: Floats) -> Mask
         return within
     axis = 1 if kind == "wall" else 2
     return within & (theirs[..., axis].round() * mine[..., axis].round() >= 0)
+
+
+@derived
+def unlapped_runs(survey: Survey) -> Floats:
+    """(runs, 2, 3): the ends of each run, with two lapped bars handing over at the middle of their lap."""
+    run, half = runs(survey), lapped_lengths(survey) / 2
+    return np.stack([run.start + half[:, :1] * run.direction, run.end - half[:, 1:] * run.direction], axis=1)

@@ -11,6 +11,7 @@ from crosstie.codes.bond import Bond
 from crosstie.codes.tw_rc_2011 import development as rc2011
 from crosstie.codes.tw_rc_2023 import development as rc2023
 from crosstie.geometry.anchorage.surroundings import Surroundings
+from crosstie.geometry.frame.sections import bar_yields
 from crosstie.geometry.hosts import member_kinds
 from crosstie.geometry.passages import full_boxes
 from crosstie.geometry.survey import Survey, derived
@@ -18,8 +19,8 @@ from crosstie.model.arrays import Floats, Ints, Mask
 from crosstie.model.findings import Finding
 from crosstie.model.traits import is_epoxy, is_lightweight
 from crosstie.rules.context import Context
-from crosstie.rules.subjects import identity
-from crosstie.rules.verdicts import not_checked
+from crosstie.rules.subjects import identity, worst_cases
+from crosstie.rules.verdicts import at_least, not_checked
 from crosstie.wording import Text
 
 _TOP_BAR = 300.0  # mm of fresh concrete
@@ -43,7 +44,7 @@ class Materials:
 def materials(survey: Survey) -> Materials:
     products, product = survey.model.bar_products, survey.bars.product
     return Materials(
-        np.array([each.fy or np.nan for each in products], dtype=float)[product],
+        bar_yields(survey),
         np.array([is_epoxy(each) for each in products], dtype=bool)[product],
         np.array([*(each.fc or np.nan for each in survey.members), survey.settings.materials.fc or np.nan]),
         np.array([*(each.is_concrete and is_lightweight(each) for each in survey.members), False]),
@@ -142,3 +143,25 @@ def ld_in_words(context: Context, bond: Bond) -> Text:
         detailed=code.ld_detailed(bond),
         simple=code.ld_simple(bond),
     )
+
+
+def too_few_ties(
+    context: Context, subjects: Ints, bars: Ints, points: Floats, found: list[Bond | None]
+) -> Iterator[Finding]:
+    """Closely spaced bars of the highest grades need a least Ktr wherever they are developed or lapped."""
+    code = development_code(context)
+    least, ktr = per_bond(code.least_ktr, found), np.nan_to_num(per_bond(code.ktr, found))
+    rows = np.flatnonzero(ktr < least - context.tolerances.limit)
+    for worst in worst_cases(context, subjects[rows], bars[rows], (ktr / least)[rows], np.ones(len(rows), dtype=bool)):
+        row = rows[worst.row]
+        yield at_least(
+            context,
+            Text("detailing.ktr"),
+            ktr[row],
+            least[row],
+            "length",
+            **worst.about,
+            point=points[row],
+            detail=Text("detailing.ktr-detail"),
+            remedy=Text("detailing.ktr-remedy", ratio=least[row] / 40),
+        )

@@ -3,10 +3,11 @@
 from dataclasses import dataclass, fields
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from crosstie.codes.bond import Bond, EndBond
 from crosstie.geometry.anchorage.embedment import Embedments, embedments
-from crosstie.geometry.anchorage.surroundings import surroundings
+from crosstie.geometry.anchorage.surroundings import Surroundings, surroundings
 from crosstie.geometry.anchorage.terminals import Terminals, TieRow, terminals
 from crosstie.geometry.hosts import member_kinds
 from crosstie.geometry.splices.fittings import heads
@@ -15,18 +16,26 @@ from crosstie.rules.context import Context
 from crosstie.rules.detailing.bonds import bonds, development_code, per_bond
 
 _MEASURED_OVER = 50.0  # bar diameters; bond is judged near the section, where the stress is high
+_AMPLE = 400.0  # mm of cover, past which all hooks are alike
 _LEAST_BEARING = 4.0  # bar areas, 25.4.4.1(c)
 
 
 @dataclass(frozen=True)
 class Development:
     embedded: Embedments
-    member: Ints  # in which it is anchored
+    around: Surroundings
+    demand: Floats
     bond: list[Bond | None]
     end_bond: list[EndBond | None]
     way: np.ndarray  # straight, hook or head: whichever serves it best
     provided: Floats  # infinite where the bar is spliced on
     required: Floats  # NaN without f'c or fy
+    ld: Floats  # what it would need straight
+
+    @property
+    def member(self) -> Ints:
+        """In which it is anchored."""
+        return self.around.member
 
     @property
     def share(self) -> Floats:
@@ -71,7 +80,9 @@ def development(
     have = np.stack([np.where(found.spliced, np.inf, run_on), found.length, found.length])
     best, row = np.nan_to_num(have / lengths, nan=-1.0).argmax(axis=0), np.arange(len(bars))
     way = np.array(["straight", "hook", "head"])[best]
-    return Development(found, around.member, bond, end_bond, way, have[best, row], lengths[best, row])
+    return Development(
+        found, around, np.array(wanted), bond, end_bond, way, have[best, row], lengths[best, row], straight
+    )
 
 
 def rows_of_table(found: Embedments, rows: Ints) -> Embedments:
@@ -89,10 +100,19 @@ def hook_surroundings(context: Context, found: Embedments, members: Ints) -> Ter
     return terminals(context, found, members, db * np.select([found.bend >= 0, db < 27], [15, 8], 10))
 
 
-def is_thinly_covered(context: Context, around: Terminals) -> Mask:
-    """5.6.4 and 25.4.3.4: on both sides, and above or below."""
+def is_thinly_covered(context: Context, found: Embedments, around: Terminals) -> Mask:
+    """5.6.4 and 25.4.3.4: above or below, and at both sides of the layer whose outermost hook it is."""
     limit = development_code(context).THIN_HOOK_COVER - context.tolerances.limit
-    return (around.side_covers[:, 1] < limit) & (around.back_cover < limit)
+    thin = (around.side_covers[:, 0] < limit) & (around.back_cover < limit)
+    rows, corner = np.flatnonzero(thin), found.ends[:, 1]
+    # Its twin at the other side lies as far from it as its own far cover, less a thin one.
+    across = np.cross(found.direction, around.tail)[rows]
+    twins = [
+        corner[rows] + sense * (around.side_covers[rows, 1:] - around.side_covers[rows, :1]) * across
+        for sense in (1, -1)
+    ]
+    thin[rows] = np.min([KDTree(corner[rows]).query(each)[0] for each in twins], axis=0, initial=np.inf) < limit
+    return thin
 
 
 def _end_bonds(context: Context, found: Embedments, members: Ints) -> list[EndBond]:
@@ -111,13 +131,14 @@ def _end_bonds(context: Context, found: Embedments, members: Ints) -> list[EndBo
     in_joint = member_kinds(context)[members] == "column"
     columns = (
         found.angle.round(),
-        around.side_covers[:, 0].round(1),
-        around.tail_cover.round(1),
+        around.side_covers[:, 0].clip(max=_AMPLE).round(1),
+        around.tail_cover.clip(max=_AMPLE).round(1),
         around.centres.round(1),
         around.in_core,
         np.where(
             found.bend >= 0, np.maximum(share(around.across), share(around.parallel)), around.parallel.share * in_joint
         ).round(3),
-        (close(around.across) | (close(around.parallel) & (found.angle < 150))) & ~is_thinly_covered(context, around),
+        (close(around.across) | (close(around.parallel) & (found.angle < 150)))
+        & ~is_thinly_covered(context, found, around),
     )
     return [EndBond(*row) for row in zip(*(column.tolist() for column in columns))]

@@ -1,0 +1,17 @@
+"""Limits on concrete (19.2.1.1) and bars (20.2.2.4, 20.2.2.5). Each is the looser of its two figures."""
+
+from crosstie.units import KGF_CM2
+
+MOST_SEISMIC_LIGHTWEIGHT = 35.0
+SEISMIC_GRADES = ("SD280W", "SD420W", "SD490W", "SD550W")
+CERTIFIED_GRADES = ("SD280", "SD420")
+
+
+def least_fc(*, seismic: bool, pile: bool) -> float:
+    """Table 19.2.1.1"""
+    return (280 if seismic or pile else 210) * KGF_CM2
+
+
+def most_fy(*, seismic: bool, tie: bool) -> float:
+    """Table 20.2.2.4(a)"""
+    return 690.0 if tie else 550.0

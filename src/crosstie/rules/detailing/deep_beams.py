@@ -1,0 +1,169 @@
+"""Deep beams: their web steel and the anchorage of their ties."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from crosstie.codes.tw_rc_2011 import walls as rc2011
+from crosstie.codes.tw_rc_2011.shear import PHI
+from crosstie.codes.tw_rc_2023 import walls as rc2023
+from crosstie.geometry.boxes import Box
+from crosstie.geometry.frame import BOTTOM, TOP, Span, frame, section_at
+from crosstie.geometry.walls.coupling import coupling_beams
+from crosstie.geometry.webs import Web, web_steel
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.detailing.developed import development
+from crosstie.rules.detailing.embedded import embedment_findings
+from crosstie.rules.frames.subjects import rc_spans, unmeasurable
+from crosstie.rules.registry import rule
+from crosstie.rules.subjects import identity
+from crosstie.rules.verdicts import at_least, at_most, not_checked
+from crosstie.wording import Text
+
+_INSIDE_FACE = 5.0  # mm
+
+
+@rule("rc.deep-beam", {"tw-rc-2011": "3.8, 4.9, 5.12.4", "tw-rc-2023": "9.9"})
+def deep_beam(context: Context) -> Iterator[Finding]:
+    """A beam is deep if its clear span is at most 4 h, if a column stands on it within 2 h of a support, or if it is a
+    cantilever between h and 2 h long. Coupling beams have their own rule.
+
+    Its vertical web steel is 0.0025 bw s and its horizontal steel 0.0015 (2011) or 0.0025 bw s (2023), each at d/5 and
+    300 mm at most. The 2011 code also accepts appendix A's Σ ρ sin α ≥ 0.003. The bottom bars develop fy at the face of
+    each support, and at an inner support the top bars run through. Where forces are given, Vu ≤ φ 2.65 √f'c bw d.
+    """
+    for span in deep_spans(context):
+        if reason := unmeasurable(context, span):
+            yield reason
+            continue
+        section = section_at(context, span, span.length / 2)
+        d = float(np.nan_to_num(section.d(TOP if span.is_cantilever else BOTTOM), nan=0.9 * span.depth))
+        yield from _webs(context, span, d)
+        yield from _anchorage(context, span)
+        yield from _shear_cap(context, span, d)
+
+
+def deep_spans(context: Context) -> list[Span]:
+    coupling = {beam.span for beam in coupling_beams(context)}
+    standing: dict[int, list[Any]] = {}
+    for column in frame(context).columns:
+        if column.supports[0].kind == "girder":
+            standing.setdefault(column.supports[0].member, []).append(column.start)
+    found = []
+    for span in rc_spans(context):
+        loads = span.local(np.reshape([at for member in span.members for at in standing.get(member, [])], (-1, 3)))[
+            :, 0
+        ]
+        nearest = np.minimum(loads, span.length - loads)[(loads > 0) & (loads < span.length)].min(initial=np.inf)
+        if span.is_cantilever:
+            deep = span.depth < span.length < 2 * span.depth
+        else:
+            deep = rc2011.is_deep(span.length, span.depth, nearest) and span.length > span.depth / 2
+        found += [span] if deep and span not in coupling else []
+    return found
+
+
+def web_findings(
+    context: Context, box: Box, webs: tuple[Web, Web], ratios: tuple[float, float], limit: float, **about: Any
+) -> Iterator[Finding]:
+    for web, least, name in zip(webs, ratios, ("vertical", "horizontal")):
+        way = Text(f"webs.{name}")
+        shown: dict[str, Any] = {
+            "bars": web.bars,
+            "point": web.gap.mean(axis=0),
+            "view": box.axes[1],
+            "reach": 0.7 * box.size[2],
+            **about,
+        }
+        facts = {"bw": box.size[1], "s": web.spacing, "ln": box.size[0], "h": box.size[2]}
+        detail = Text("webs.detail", **facts)
+        remedy = Text("webs.remedy", way=way, per_metre=1000 * least * box.size[1], limit=limit)
+        words: dict[str, Any] = {"detail": detail, "remedy": remedy, "working": facts}
+        yield at_least(context, Text("webs.ratio", way=way), web.ratio, least, "ratio", **shown, **words)
+        yield at_most(
+            context, Text("webs.spacing", way=way), web.spacing, limit, "length", lines=[web.gap], **shown, **words
+        )
+
+
+def _webs(context: Context, span: Span, d: float) -> Iterator[Finding]:
+    code = context.concrete_code(rc2011, rc2023)
+    box = Box(span.point(span.length / 2), span.axes, np.array([span.length, span.web, span.depth]))
+    webs, limit = web_steel(context, box, span.members), code.deep_web_spacing(d)
+    findings = list(web_findings(context, box, webs, code.DEEP_WEB_RATIOS, limit, members=(span.member,)))
+    strut = np.arctan2(0.9 * d, span.length / (1 if span.is_cantilever else 2))
+    crossing = webs[0].ratio * np.cos(strut) + webs[1].ratio * np.sin(strut)
+    close = all(web.spacing <= limit + context.tolerances.limit for web in webs)
+    if (
+        code.DEEP_WEB_SUM
+        and close
+        and crossing >= code.DEEP_WEB_SUM
+        and any(each.verdict == "fail" for each in findings)
+    ):
+        about: dict[str, Any] = {
+            "members": (span.member,),
+            "point": box.centre,
+            "working": {"strut_angle": np.degrees(strut)},
+        }
+        findings = [at_least(context, Text("rc.deep-beam.crossing"), crossing, code.DEEP_WEB_SUM, "ratio", **about)]
+    yield from findings
+
+
+def _anchorage(context: Context, span: Span) -> Iterator[Finding]:
+    if span.is_lone:
+        yield not_checked(Text("rc.deep-beam.no-supports"), members=(span.member,))
+    for end, support in enumerate(span.supports):
+        if support.kind == "free":
+            continue
+        section = section_at(context, span, (_INSIDE_FACE, span.length - _INSIDE_FACE)[end])
+        outward = span.axes[0] * (2 * end - 1)
+        tie = section.near(TOP if span.is_cantilever else BOTTOM)
+        tie &= np.abs(section.position[:, 1]) > span.depth / 4
+        tie &= section.diameter >= 0.8 * section.diameter[tie].max(initial=0)  # the rest is web steel
+        rows, about = np.arange(tie.sum()), identity(context, span.member)
+        if not len(rows):
+            point, remedy = span.point(end * span.length), Text("rc.deep-beam.extend")
+            yield Finding(verdict="fail", summary=Text("rc.deep-beam.no-tie"), point=point, remedy=remedy, **about)
+            continue
+        points = section.points(tie) + _INSIDE_FACE * outward
+        found = development(context, section.bar[tie], points, np.tile(outward, (len(rows), 1)))
+        yield from embedment_findings(context, found, rows, np.full(len(rows), span.member), Text("rc.deep-beam.tie"))
+        stops = section.near(TOP) & (section.reach[:, end] < support.length)
+        if _continues(context, span, end) and stops.any():
+            summary, remedy = Text("rc.deep-beam.broken"), Text("rc.deep-beam.extend")
+            point = section.points(stops)[0]
+            yield Finding(verdict="fail", summary=summary, bars=section.bar[stops], point=point, remedy=remedy, **about)
+
+
+def _continues(context: Context, span: Span, end: int) -> bool:
+    """Whether another span goes on in line at the same top level beyond that support."""
+    beyond = span.point((-span.supports[0].length, span.length + span.supports[1].length)[end], 0, span.depth / 2)
+    for other in frame(context).spans:
+        if other is not span and span.supports[end].member in [support.member for support in other.supports]:
+            tops = np.array([other.point(at, 0, other.depth / 2) for at in (0, other.length)])
+            if abs(other.axes[0] @ span.axes[0]) > 0.99 and np.linalg.norm(tops - beyond, axis=1).min() < 100:
+                return True
+    return False
+
+
+def _shear_cap(context: Context, span: Span, d: float) -> Iterator[Finding]:
+    actions, fc = context.model.forces.factored.get(span.member), context.members[span.member].fc
+    if actions is None or not fc:
+        return
+    station = span.local(actions.points())[:, 0]
+    near = (station > -span.supports[0].length - 1) & (station < span.length + span.supports[1].length + 1)
+    if len(shears := np.abs(actions.V2[near & actions.has("V2")])):
+        yield at_least(
+            context,
+            Text("rc.deep-beam.cap"),
+            PHI * rc2011.shear_at(2.65, fc, span.web * d),
+            shears.max(),
+            "force",
+            members=(span.member,),
+            point=span.point(span.length / 2),
+            view=span.axes[1],
+            reach=0.7 * span.length,
+            detail=Text("rc.deep-beam.cap-detail", fc=fc, bw=span.web, d=d),
+            remedy=Text("rc.deep-beam.widen", bw=shears.max() / (PHI * rc2011.shear_at(2.65, fc, d))),
+        )

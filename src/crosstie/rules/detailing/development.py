@@ -1,0 +1,191 @@
+"""Bars are embedded far enough past the sections at which they are needed."""
+
+from collections.abc import Iterator
+from typing import Any, cast
+
+import numpy as np
+
+from crosstie.codes.bond import Bond
+from crosstie.geometry.anchorage.bases import bases
+from crosstie.geometry.anchorage.critical import Critical, critical_sections
+from crosstie.geometry.hosts import member_kinds
+from crosstie.geometry.passages import full_boxes
+from crosstie.geometry.survey import Survey, derived
+from crosstie.geometry.walls.coupling import coupling_beams
+from crosstie.geometry.walls.panels import panels
+from crosstie.model.arrays import Floats, Ints, Mask, dot, norm, rows_by_group, unit
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.detailing.bonds import development_code, given, per_bond, too_few_ties, unknown_strengths
+from crosstie.rules.detailing.developed import Development, development
+from crosstie.rules.detailing.embedded import embedment_findings, shown_embedment
+from crosstie.rules.detailing.seismic import is_seismic
+from crosstie.rules.registry import Clause, rule
+from crosstie.rules.subjects import members_without_bars, worst_cases
+from crosstie.rules.verdicts import at_least, not_checked
+from crosstie.wording import Text
+
+_UNREAD = (
+    "The 150 mm into a support and the 0.005 Ag across a base are the 2011 figures; their 2023 clauses were not read."
+)
+_WALL_DOWELS = 0.0012  # the least vertical steel of any wall
+
+
+@rule("rc.development", {"tw-rc-2011": "5.3-5.6", "tw-rc-2023": Clause("25.4", _UNREAD)})
+def development_length(context: Context) -> Iterator[Finding]:
+    """Each end of a bar that is not spliced runs ld past the last section that needs it, or ldh with a hook, or (2023)
+    ldt with a head. The shortest method counts. Cover, spacing, casting position, ties and bundles are measured.
+
+    Those sections are: the face of a support for top bars, whether they end in it, beyond it or in the span; the foot
+    of a column or wall; the face of the column on a footing; and the middle of a bottom bar that reaches no support.
+    Bottom bars run 150 mm into a support, and are fully anchored there if their beam is ductile. Column bars also need
+    ldc before any bend, and in 2023 a hook that a fixed column needs points inwards. Steel across the foot of a
+    column is 0.005 Ag at least, and of a wall 0.0012 Ag.
+
+    `steel_demand` reduces the length outside the seismic system. Bars that end in a ductile joint belong to
+    rc.joint.anchorage. Cut-off points that follow from a moment diagram are not checked.
+    """
+    critical, found = anchorages(context)
+    bottom = _merely_enters(context, critical)
+    rows = np.flatnonzero(~bottom & ~_only_pushes(context, critical))
+    reasons = [Text(f"rc.development.{case}") for case in critical.case.tolist()]
+    yield from embedment_findings(context, found, rows, critical.member, reasons)
+    yield from _into_supports(context, critical, found, np.flatnonzero(bottom))
+    yield from _in_compression(context, critical, found)
+    yield from unknown_strengths(context, critical.member[~bottom], critical.bar[~bottom], found.member[~bottom])
+    straight = [
+        bond if way == "straight" and not low else None for bond, way, low in zip(found.bond, found.way, bottom)
+    ]
+    yield from too_few_ties(context, critical.member, critical.bar, critical.point, straight)
+    yield from _dowels(context)
+    yield from members_without_bars(context)
+    if context.settings.codes.concrete == "tw-rc-2011":
+        for member in np.unique(critical.member[_rests_on_head(found)]).tolist():
+            yield not_checked(Text("rc.development.head-2011"), members=(member,))
+    else:
+        yield from _hooks_turned_out(context, critical, found)
+
+
+@derived
+def anchorages(survey: Survey) -> tuple[Critical, Development]:
+    """The critical sections that this rule answers for, and what each bar has and needs there."""
+    context, every = cast(Context, survey), critical_sections(survey)
+    is_wall = member_kinds(survey)[every.member] == "wall"
+    coupling = [bar for beam in coupling_beams(survey) for bar in beam.bars]
+    kept = (~is_wall | is_seismic(survey)[every.member]) & ~np.isin(every.bar, coupling)
+    critical = Critical(*(column[kept] for column in vars(every).values()))
+    seismic = is_seismic(survey)[critical.member]
+    demand = np.where(seismic, 1.0, given(context, "steel_demand", critical.bar, critical.member, 1.0))
+    slender = [at for at, panel in panels(survey).items() if panel.is_lowest and panel.slenderness >= 2]
+    at_foot = np.isin(critical.member, slender) & (critical.direction[:, 2] < -0.9)
+    demand = np.where(at_foot, development_code(context).YIELDING_WALL, demand)
+    return critical, development(context, critical.bar, critical.point, critical.direction, demand)
+
+
+def _rests_on_head(found: Development) -> Mask:
+    return (found.embedded.head >= 0) & (found.provided < found.required)
+
+
+def _merely_enters(context: Context, critical: Critical) -> Mask:
+    """Bottom bars of slabs, and of beams outside the seismic system, at a support."""
+    below = full_boxes(context).local(critical.member, critical.point)[:, 2] < -1
+    flexural = np.isin(member_kinds(context)[critical.member], ("beam", "slab"))
+    return (critical.case == "support") & flexural & below & ~is_seismic(context)[critical.member]
+
+
+def _only_pushes(context: Context, critical: Critical) -> Mask:
+    declared = given(context, "compression_only", critical.bar, critical.member, False)
+    return declared & (critical.case == "base") & ~is_seismic(context)[critical.member]
+
+
+def _into_supports(context: Context, critical: Critical, found: Development, rows: Ints) -> Iterator[Finding]:
+    """Only a quarter of the bottom steel need enter, so the bar at that rank of each support is judged."""
+    least, length, table = development_code(context).INTO_SUPPORT, found.embedded.length, full_boxes(context)
+    sense = np.sign(table.along(critical.support, critical.direction).round(1))[rows] @ [9, 3, 1] + 13
+    ranked = []
+    for _, same in rows_by_group((critical.member * len(table.size) + critical.support)[rows] * 27 + sense.astype(int)):
+        own = rows[same][np.argsort(-length[rows[same]].round(1), kind="stable")]
+        area = np.cumsum(context.bars.area[critical.bar[own]])
+        ranked.append(own[np.searchsorted(area, area[-1] / 4 - 1e-6)])
+    # A support narrower than that can give no more than its width, less the cover.
+    at = np.array(ranked, dtype=np.int64)
+    width = table.clip(critical.support[at], critical.point[at], critical.direction[at])[1]
+    required = np.where(found.embedded.bend[at] >= 0, np.minimum(least, width - 50), least)
+    failed = length[at] < required - context.tolerances.limit
+    for worst in worst_cases(context, critical.member[at], critical.bar[at], length[at] / least, failed):
+        row = at[worst.row]
+        yield at_least(
+            context,
+            Text("rc.development.what"),
+            length[row],
+            required[worst.row],
+            "length",
+            **worst.about,
+            **shown_embedment(context, found.embedded, row),
+            detail=Text("rc.development.bottom"),
+            remedy=Text("detailing.extend", by=required[worst.row] - length[row]),
+        )
+
+
+def _in_compression(context: Context, critical: Critical, found: Development) -> Iterator[Finding]:
+    rows = np.flatnonzero((critical.case == "base") & (member_kinds(context)[critical.member] == "column"))
+    confined = (found.around.tie_gap <= 100 + context.tolerances.limit) & (found.around.leg_area > 120)
+    code = development_code(context)
+    required = per_bond(lambda bond, tied: code.ldc(bond, confined=tied), found.bond, confined.tolist())
+    rows, length = rows[np.isfinite(required[rows])], found.embedded.straight
+    failed = length < required - context.tolerances.limit
+    for worst in worst_cases(
+        context, critical.member[rows], critical.bar[rows], (length / required)[rows], failed[rows]
+    ):
+        row = rows[worst.row]
+        bond = cast(Bond, found.bond[row])
+        ends = critical.point[row] + np.outer([0, length[row]], critical.direction[row])
+        yield at_least(
+            context,
+            Text("rc.development.straight-part"),
+            length[row],
+            required[row],
+            "length",
+            **worst.about,
+            **shown_embedment(context, found.embedded, row) | {"lines": [ends]},
+            detail=Text("rc.development.ldc", db=bond.db, fy=bond.fy, fc=bond.fc, factor=0.75 if confined[row] else 1),
+            remedy=Text("detailing.extend", by=required[row] - length[row]),
+            working={"db": bond.db, "fc": bond.fc, "fy": bond.fy, "ldc": required[row]},
+        )
+
+
+def _hooks_turned_out(context: Context, critical: Critical, found: Development) -> Iterator[Finding]:
+    """18.10.2.2: a hook that points away from a fixed column opens the joint. Only the designer knows the fixity."""
+    kinds, bars = member_kinds(context), context.bars
+    fixed = (kinds[critical.member] == "column") & is_seismic(context)[critical.member]
+    fixed &= (found.way == "hook") & (found.embedded.length < found.ld)
+    rows = np.flatnonzero(fixed & (critical.case == "base") & (found.embedded.angle < 150))
+    tail = bars.points[bars.starts[critical.bar + found.embedded.end] - found.embedded.end] - critical.point
+    inward: Floats = (full_boxes(context).centre[critical.member] - critical.point) * [1, 1, 0]
+    rows = rows[(dot(unit(tail * [1, 1, 0]), unit(inward)) < -0.3)[rows] & (norm(inward[rows]) > 50)]
+    for member, own in rows_by_group(critical.member[rows]):
+        shown = shown_embedment(context, found.embedded, rows[own[0]])
+        yield not_checked(Text("rc.development.turned-out"), members=(member,), bars=critical.bar[rows[own]], **shown)
+
+
+def _dowels(context: Context) -> Iterator[Finding]:
+    for base in bases(context):
+        is_column = context.members[base.member].kind == "column"
+        if not is_column and not is_seismic(context)[base.member]:
+            continue
+        ratio = development_code(context).LEAST_DOWEL_RATIO if is_column else _WALL_DOWELS
+        about: dict[str, Any] = {"members": (base.member,), "bars": base.bars, "point": base.point, "reach": 900.0}
+        finding = at_least(
+            context,
+            Text("rc.development.dowels"),
+            context.bars.area[base.bars].sum(),
+            ratio * base.gross,
+            "area",
+            **about,
+            view=full_boxes(context).axes[base.member, 1],
+            detail=Text("rc.development.dowels-detail", ratio=ratio, gross=base.gross),
+            remedy=Text("rc.development.dowels-remedy", area=ratio * base.gross),
+            working={"Ag": base.gross},
+        )
+        if finding.verdict == "fail":  # a pass would say nothing of the lengths that this rule is about
+            yield finding

@@ -1,0 +1,83 @@
+"""Ties round a hook that has thin cover."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from crosstie.geometry.anchorage.embedment import Embedments, embedments
+from crosstie.geometry.anchorage.enclosure import Enclosure, enclosures
+from crosstie.geometry.anchorage.surroundings import surroundings
+from crosstie.geometry.hosts import hosts, member_at, member_kinds
+from crosstie.geometry.parallels import runs
+from crosstie.geometry.roles import roles
+from crosstie.geometry.splices.ends import bar_ends
+from crosstie.model.arrays import Floats, Mask
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.detailing.bonds import development_code, per_bond, unknown_strengths
+from crosstie.rules.detailing.developed import development, hook_surroundings, is_thinly_covered, rows_of_table
+from crosstie.rules.detailing.development import anchorages
+from crosstie.rules.detailing.embedded import shown_embedment
+from crosstie.rules.registry import rule
+from crosstie.rules.subjects import worst_cases
+from crosstie.rules.verdicts import at_most
+from crosstie.wording import Text
+
+
+@rule("rc.hook.end-confinement", {"tw-rc-2011": "5.6.4", "tw-rc-2023": "25.4.3.4"})
+def hook_end_confinement(context: Context) -> Iterator[Finding]:
+    """At a beam's discontinuous end, a hook with less than 65 mm of cover at both sides and over it is enclosed along
+    ldh by ties at 3 db or less, the first within 2 db of the outside of the bend.
+
+    The side covers are those of the outermost hooks of the layer. The rule leaves slabs alone, and a bar that is
+    anchored without its hook.
+    """
+    run, code, slack = runs(context), development_code(context), context.tolerances.limit
+    own, end = np.nonzero(run.hooked)
+    kept = (roles(context)[run.bar[own]] == "main") & (bar_ends(context)[run.bar[own], end] == "hook")
+    kept &= member_kinds(context)[hosts(context).host[run.bar[own]]] == "beam"
+    own, end = own[kept], end[kept]
+    outward = run.direction[own] * (2 * end[:, None] - 1)
+    root = np.where(end[:, None] == 1, run.end[own], run.start[own])
+    hooks = embedments(context, run.bar[own], root - outward, outward)
+    near = surroundings(context, hooks.bar, hooks.ends)
+    around = hook_surroundings(context, hooks, near.member)
+    thin = np.flatnonzero(is_thinly_covered(context, hooks, around) & ~_anchored_without(context, hooks))
+    hooks, member, tail = rows_of_table(hooks, thin), near.member[thin], around.tail[thin]
+    subjects, db = member_at(context, hooks.bar, hooks.start), context.bars.diameter[hooks.bar]
+    found = development(context, hooks.bar, hooks.start, hooks.direction, within=member)
+    ldh = per_bond(code.ldh, found.bond, found.end_bond)
+    yield from unknown_strengths(context, subjects, hooks.bar, member)
+    rows, outside = np.flatnonzero(np.isfinite(ldh)), hooks.ends[:, 1]
+    stretch = np.stack([outside - np.nan_to_num(ldh, nan=1.0)[:, None] * hooks.direction, outside], axis=1)
+    ties = _either(enclosures(context, member, stretch, tail), enclosures(context, subjects, stretch, tail))
+    for what, provided, limit in (("spacing", ties[0], 3 * db), ("first", ties[1], 2 * db)):
+        provided = np.minimum(provided, ldh)
+        if what == "first":
+            rows = rows[(ties[0] <= 3 * db + slack)[rows]]
+        failed = provided > limit + slack
+        for worst in worst_cases(context, subjects[rows], hooks.bar[rows], -(provided / limit)[rows], failed[rows]):
+            row = rows[worst.row]
+            yield at_most(
+                context,
+                Text(f"rc.hook.end-confinement.{what}"),
+                provided[row],
+                limit[row],
+                "length",
+                **worst.about,
+                **shown_embedment(context, hooks, row) | {"lines": [stretch[row]]},
+                detail=Text("rc.hook.end-confinement.detail", cover=around.back_cover[thin[row]], ldh=ldh[row]),
+                remedy=Text("rc.hook.end-confinement.remedy", s=3 * db[row], first=2 * db[row], ldh=ldh[row]),
+                working={"db": db[row], "ldh": ldh[row], "side_cover": around.side_covers[thin[row], 0]},
+            )
+
+
+def _either(one: Enclosure, other: Enclosure) -> tuple[Floats, Floats]:
+    """The ties may be the support's or the beam's."""
+    return np.minimum(one.gap, other.gap), np.minimum(one.last, other.last)
+
+
+def _anchored_without(context: Context, hooks: Embedments) -> Mask:
+    critical, found = anchorages(context)
+    spare = (found.way == "straight") & (found.embedded.straight >= found.required) & (critical.case != "midspan")
+    return np.isin(2 * hooks.bar + hooks.end, (2 * found.embedded.bar + found.embedded.end)[spare])

@@ -1,0 +1,122 @@
+"""Whether the end of a wall needs a special boundary element."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from crosstie.codes.sections import reinforced
+from crosstie.codes.tw_rc_2011 import walls as rc2011
+from crosstie.codes.tw_rc_2023 import walls as rc2023
+from crosstie.geometry.walls.boundaries import WallEnd, WallSection, wall_sections
+from crosstie.geometry.walls.panels import Panel, panels
+from crosstie.model.arrays import Floats
+from crosstie.model.forces import Actions
+from crosstie.rules.context import Context
+from crosstie.rules.detailing.bonds import materials
+from crosstie.rules.walls.subjects import seismic_actions
+from crosstie.wording import Text
+
+
+@dataclass(frozen=True)
+class Demand:
+    """What one of the two tests says."""
+
+    special: bool
+    provided: float  # c or the stress, and the value from which an element is needed
+    limit: float
+    by_displacement: bool
+    height: float  # above the foot of this storey, to which it is needed
+    c: float
+    why: Text
+
+
+def demand_of(context: Context, panel: Panel, end: WallEnd) -> Demand | None:
+    """The kinder of the tests that can be run; None if neither can."""
+    found = [each for each in (_by_displacement(context, panel, end), _by_stress(context, panel, end)) if each]
+    return min(found, key=lambda each: each.special, default=None)
+
+
+def displacement_of(context: Context, panel: Panel) -> float | None:
+    stated = (context.members[at].given.get("wall_displacement") for at in panel.storeys)
+    return next((each for each in stated if each is not None), None)
+
+
+def _at_foot(context: Context, panel: Panel) -> Actions | None:
+    actions = seismic_actions(context, panel.member, "P", "M3")
+    return actions and actions.nearest(panel.plate.world(0, panel.levels[0]))
+
+
+def neutral_axis(context: Context, panel: Panel, sense: int, pressure: float) -> float:
+    """c at the nominal moment, with the end towards `sense` in compression."""
+    section, made = wall_sections(context)[panel.member], materials(context)
+    first, _, last, _ = section.outline.bounds
+    whole = section.outline.union(shapely.box(first, -0.05, last, 0.05))  # joins the piers beside a doorway
+    whole = max(shapely.get_parts(whole), key=lambda part: part.area)
+    strength = reinforced(
+        whole, section.position, context.bars.area[section.bar], made.fy[section.bar], made.fc[panel.member]
+    )
+    return float(np.clip(np.nan_to_num(strength.bending((sense, 0), pressure).c[0], nan=last - first), 0, last - first))
+
+
+def _by_displacement(context: Context, panel: Panel, end: WallEnd) -> Demand | None:
+    code, displacement = context.concrete_code(rc2011, rc2023), displacement_of(context, panel)
+    base = panels(context).get(panel.storeys[0])
+    if displacement is None or base is None or base.member not in wall_sections(context):
+        return None
+    if not code.displacement_test_applies(base.slenderness):
+        return None
+    actions, sense = _at_foot(context, base), end.sense * int(np.sign(base.plate.axes[1] @ panel.plate.axes[1]))
+    c = neutral_axis(context, base, sense, 0.0 if actions is None else float(-actions.P.min()))
+    limit = code.critical_depth(base.length, base.height, displacement)
+    if actions is None and c < limit:
+        return None  # with no axial force c is only a lower bound
+    moment, shear = (
+        (0.0, 0.0) if actions is None else (np.abs(actions.M3).max(), np.nan_to_num(np.abs(actions.V2)).max())
+    )
+    height = code.boundary_height(base.length, moment, shear) - panel.above_base
+    why = Text(
+        "rc.wall.boundary.by-displacement", c=c, limit=limit, displacement=displacement, hw=base.height, lw=base.length
+    )
+    return Demand(c >= limit and height > 0, c, limit, True, height, c, why)
+
+
+def _by_stress(context: Context, panel: Panel, end: WallEnd) -> Demand | None:
+    code, actions = context.concrete_code(rc2011, rc2023), _at_foot(context, panel)
+    if actions is None:
+        return None
+    stress, fc = _edge_stress(wall_sections(context)[panel.member], end, actions), materials(context).fc[panel.member]
+    share = code.BOUNDARY_STRESS
+    if code.BOUNDARY_ENDS_AT * fc <= stress <= share * fc and _is_needed_below(context, panel, end):
+        share = code.BOUNDARY_ENDS_AT
+    c = neutral_axis(context, panel, end.sense, float(-actions.P.min())) if stress > share * fc else 0.0
+    why = Text("rc.wall.boundary.by-stress", stress=stress, share=share, limit=share * fc)
+    return Demand(stress > share * fc, stress, share * fc, False, np.inf, c, why)
+
+
+def _is_needed_below(context: Context, panel: Panel, end: WallEnd) -> bool:
+    place = panel.storeys.index(panel.member)
+    below = panels(context).get(panel.storeys[place - 1]) if place else None
+    if below is None or below.member not in wall_sections(context):
+        return False
+    sense = end.sense * np.sign(below.plate.axes[1] @ panel.plate.axes[1])
+    demands = (
+        _by_stress(context, below, each) for each in wall_sections(context)[below.member].ends if each.sense == sense
+    )
+    return any(each and each.special for each in demands)
+
+
+def _edge_stress(section: WallSection, end: WallEnd, actions: Actions) -> float:
+    """Elastic, on the gross section. An earthquake's moment reverses, so its size counts at both ends."""
+    area, centre = section.outline.area, section.outline.centroid.x
+    inertia = sum(_second_moment(shapely.get_coordinates(ring) - [centre, 0]) for ring in _rings(section.outline))
+    return float((-actions.P / area + np.abs(actions.M3) * abs(end.edge - centre) / inertia).max())
+
+
+def _rings(outline: shapely.Geometry) -> Floats:
+    return shapely.get_rings(shapely.get_parts(shapely.orient_polygons(outline)))
+
+
+def _second_moment(ring: Floats) -> float:
+    (x, y), (next_x, next_y) = ring[:-1].T, ring[1:].T
+    return float(((x * next_y - next_x * y) * (x * x + x * next_x + next_x * next_x)).sum() / 12)

@@ -1,0 +1,81 @@
+"""The bars round a wall's doors and windows."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from crosstie.codes.tw_rc_2011 import walls as rc2011
+from crosstie.codes.tw_rc_2023 import walls as rc2023
+from crosstie.geometry.construction import constructions
+from crosstie.geometry.mats import mats
+from crosstie.geometry.walls.panels import Panel
+from crosstie.geometry.walls.trimmers import Side, sides
+from crosstie.model.arrays import Ints, norm, unit
+from crosstie.model.findings import Finding
+from crosstie.model.sizes import CNS_560
+from crosstie.rules.context import Context
+from crosstie.rules.detailing.bonds import unknown_strengths
+from crosstie.rules.detailing.developed import development
+from crosstie.rules.detailing.embedded import embedment_findings, shown_embedment
+from crosstie.rules.verdicts import at_least
+from crosstie.wording import Text
+
+
+def trimmer_findings(context: Context, walls: list[Panel]) -> Iterator[Finding]:
+    code = context.concrete_code(rc2011, rc2023)
+    enough: list[tuple[Panel, Side, Ints, int]] = []
+    for panel in walls:
+        if constructions(context)[panel.member] != "rc":
+            continue
+        count = code.trimmers(min(way.leanest.faces for way in mats(context)[panel.member]))
+        for side in sides(context, panel):
+            bars = side.bars[context.bars.diameter[side.bars] > CNS_560[code.TRIMMER_SIZE][1] - 0.5]
+            if len(bars) < count:
+                yield _too_few(context, panel, side, bars, count)
+            else:
+                enough.append((panel, side, bars, count))
+    if enough:
+        yield from _past_corners(context, enough)
+
+
+def _too_few(context: Context, panel: Panel, side: Side, bars: Ints, count: int) -> Finding:
+    return at_least(
+        context,
+        Text("rc.wall.reinforcement.trimmers", side=Text(f"rc.wall.reinforcement.{side.name}")),
+        len(bars),
+        count,
+        "ratio",
+        members=(panel.member,),
+        bars=side.bars,
+        point=side.corners.mean(axis=0),
+        lines=[side.corners],
+        view=panel.plate.axes[0],
+        reach=0.8 * float(norm(side.corners[1] - side.corners[0])),
+        remedy=Text("rc.wall.reinforcement.trimmers-remedy", count=count),
+    )
+
+
+def _past_corners(context: Context, enough: list[tuple[Panel, Side, Ints, int]]) -> Iterator[Finding]:
+    """At each corner, the worst of the best bars that make up the number."""
+    reach = context.concrete_code(rc2011, rc2023).TRIMMER_REACH
+    corners = [(panel.member, side, bars, count, end) for panel, side, bars, count in enough for end in (0, 1)]
+    corner = np.repeat(np.arange(len(corners)), [len(each[2]) for each in corners])
+    member, bar = np.array([each[0] for each in corners])[corner], np.concatenate([each[2] for each in corners])
+    point, other = (np.array([side.corners[end ^ flip] for _, side, _, _, end in corners])[corner] for flip in (0, 1))
+    found = development(context, bar, point, unit(point - other))
+    total = np.where(found.embedded.spliced, np.inf, found.embedded.total)
+    order = np.lexsort((-np.fmin(found.provided / found.required, total / max(reach, 1.0)).round(4), corner))
+    rows = order[np.searchsorted(corner, np.arange(len(corners))) + np.array([each[3] - 1 for each in corners])]
+    yield from embedment_findings(context, found, rows, member, Text("rc.wall.reinforcement.corner"))
+    yield from unknown_strengths(context, member[rows], bar[rows], found.member[rows])
+    for row in rows[total[rows] < reach].tolist():
+        about: dict[str, Any] = {
+            "members": (member[row],),
+            "bars": [bar[row]],
+            **shown_embedment(context, found.embedded, row),
+        }
+        remedy = Text("detailing.extend", by=reach - total[row])
+        yield at_least(
+            context, Text("rc.wall.reinforcement.reach"), total[row], reach, "length", remedy=remedy, **about
+        )
