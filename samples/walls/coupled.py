@@ -42,7 +42,12 @@ def _add_boundary(design: Design, name: str, edge: np.ndarray, inward: np.ndarra
     design.bars.append(BarSet(f"{name} bars", "D25", straight(edge - 1000 * Z, edge + _TOP * Z), places))
     levels, size = np.arange(-350 - TIE, _TOP - 20, PITCH)[:, None] * Z, (CONFINED - COVER, THICKNESS - 2 * COVER)
     design.bars.append(
-        BarSet(f"{name} hoops", "D13", hoop(edge + (COVER + size[0] / 2) * inward, inward, Y, size, TIE), levels)
+        BarSet(
+            f"{name} hoops",
+            "D13",
+            hoop(edge + (COVER + size[0] / 2) * inward, inward, inward[0] * Y, size, TIE),
+            levels,
+        )
     )
     for row in (1, 2):
         at, reach = edge + (EDGE + row * ROW - 2.5 * TIE) * inward + TIE * Z, (size[1] - TIE) / 2 * Y
@@ -50,7 +55,7 @@ def _add_boundary(design: Design, name: str, edge: np.ndarray, inward: np.ndarra
             BarSet(f"{name} crossties {row}", "D13", crosstie(at - reach, at + reach, inward, TIE, (180, 180)), levels)
         )
     ends = [edge + at * inward - 2.5 * TIE * Y - TIE * Z for at in (COVER + TIE / 2, CONFINED - TIE / 2)]
-    design.bars.append(BarSet(f"{name} long crossties", "D13", crosstie(*ends, Y, TIE, (180, 180)), levels))
+    design.bars.append(BarSet(f"{name} long crossties", "D13", crosstie(*ends, Y, TIE, (135, 135)), levels))
 
 
 def add_coupling_beam(design: Design, bars: int = 4, anchorage: float = 1250.0) -> None:
