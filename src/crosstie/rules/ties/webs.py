@@ -83,7 +83,7 @@ def windows(context: Context, hoops: Hoops, zone: Zone, web: Web, way: int) -> W
         return None
     sets = hoops.between(*zone)
     at, each = np.array([one.station for one in sets]), np.array([force[one.layout] for one in sets])
-    at, total = _running_total(at, each, zone)
+    at, total = _running_total(at, each, (max(zone[0], hoops.idle[0]), min(zone[1], hoops.length - hoops.idle[1])))
     length = min(web.d, at[-1] - at[0])
     starts = np.unique(np.clip(np.concatenate([at, at - length]), at[0], at[-1] - length))
     per_length = (np.interp(starts + length, at, total) - np.interp(starts, at, total)) / length
