@@ -66,7 +66,8 @@ def covers(survey: Survey) -> Covers:
             *_to_faces(surface, strands, pieces, tree.overlapping(surface_tree(survey)), radius, reach),
             *_to_edges(surface, strands, pieces, tree.overlapping(edge_tree), radius, reach),
         ):
-            rows.append(found)
+            near = found[2] < reach  # a greater cover may not be the least: the search reached no further
+            rows.append((found[0][near], found[1][near], found[2][near], found[3][near], found[4][near]))
         segments = segments[~np.isin(strands.bar[segments], np.concatenate([found[0] for found in rows]))]
         reach *= 3
     bar, triangle, cover, point, face_point = _least(surface, *map(np.concatenate, zip(*rows)))

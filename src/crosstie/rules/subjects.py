@@ -47,10 +47,12 @@ def identity(context: Context, subject: int) -> dict[str, Any]:
 
 def worst_cases(context: Context, subjects: Ints, bars: Ints, margins: Floats, failed: Mask) -> Iterator[WorstCase]:
     """For each subject its worst row. `bars` has one bar a row, or two. Of single bars, anchor bolts are left out."""
+    # Of rows that differ only by rounding the thickest bar is shown, so that the choice does not hang on their order.
+    thickest = context.bars.diameter[bars if bars.ndim == 1 else bars[:, 0]]
     for subject, rows in rows_by_group(subjects):
         if bars.ndim == 1 and not len(rows := rows[~is_anchor_bolt(context)[bars[rows]]]):
             continue
-        rows = rows[np.lexsort((margins[rows].round(5), ~failed[rows]))]
+        rows = rows[np.lexsort((-thickest[rows], (margins[rows] + 1e-5).round(3), ~failed[rows]))]
         at_fault = rows[failed[rows]] if failed[rows[0]] else rows[:1]
         listed = list(dict.fromkeys(bars[at_fault].ravel().tolist()))
         cases = len(at_fault) if bars.ndim > 1 else len(listed)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from crosstie.geometry.clashes import Clashes, bar_clashes, steel_clashes, steel_members
-from crosstie.geometry.extents import bar_boxes, member_boxes, padded
+from crosstie.geometry.extents import bar_boxes, member_boxes, padded, plan_axes
 from crosstie.geometry.index import BoxTree
 from crosstie.model.arrays import Ints
 from crosstie.model.findings import Finding
@@ -63,9 +63,11 @@ def bar_through_steel(context: Context) -> Iterator[Finding]:
         finding.others = [context.members[at] for at in dict.fromkeys([cuts.other[case.row], *cuts.other[cut]])]
         finding.remedy = Text("rc.clash.steel.remedy")
         yield finding
-    steel = BoxTree(padded(member_boxes(context)[steel_members(context)], 100))
-    near = np.unique(BoxTree(bar_boxes(context)).pairs(steel)[0]) if steel.size else cuts.bar
-    yield from _clear(context, np.setdiff1d(subjects_of(context, near, context.bars.point_at(near, 0.5)), subjects))
+    steel = member_boxes(context)[steel_members(context)]
+    if len(steel):
+        bar, part = BoxTree(bar_boxes(context)).pairs(BoxTree(padded(steel, 100)))
+        beside = subjects_of(context, bar, steel.mean(axis=1)[part] @ plan_axes(context).T)
+        yield from _clear(context, np.setdiff1d(beside, subjects))
 
 
 def _worst(context: Context, cuts: Clashes, subjects: Ints, bars: Ints) -> Iterator[WorstCase]:
