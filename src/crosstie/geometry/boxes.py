@@ -11,6 +11,8 @@ from crosstie.model.solids import Solid
 
 LINEAR = ("beam", "column", "brace", "pile")
 PLANAR = ("wall", "slab", "footing")
+_ON_AXIS = 0.999  # cosine
+_SLIVER = 1e-3  # mm²; a smaller face has no normal to speak of
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,10 @@ def _box(member: Member) -> Box:
     # Equal sides are told apart by their bearing, so that rounding cannot swap them.
     by_size = sorted(range(3), key=lambda axis: (-round(size[axis], 1), -round(abs(axes[axis, 0]), 6)))
     lying = [axis for axis in by_size if axis != upright]
-    if member.kind in ("column", "pile") and size[by_size[0]] < 4 * size[upright]:
+    drawn = np.abs(axes @ unit(member.axis[-1] - member.axis[0])) if member.axis is not None else np.zeros(3)
+    if member.kind == "beam" and drawn[lying].max() > _ON_AXIS:  # a short deep beam is not as long as it is wide
+        along, up = int(drawn.argmax()), upright
+    elif member.kind in ("column", "pile") and size[by_size[0]] < 4 * size[upright]:
         along, up = upright, lying[0]
     elif member.kind in PLANAR or (member.kind == "beam" and size[upright] < 3 * size[lying[0]]):
         along, up = lying[0], upright
@@ -71,7 +76,10 @@ def _forwards(axis: Floats, upright: bool) -> Floats:
 
 def _tightest_axes(solid: Solid) -> Floats:
     """Of the frames that the largest faces suggest, the one whose box is smallest."""
-    normals, areas = unit(solid.area_vectors), norm(solid.area_vectors)
+    faces = solid.area_vectors[norm(solid.area_vectors) > _SLIVER]
+    if not len(faces):
+        return np.eye(3)
+    normals, areas = unit(faces), norm(faces)
     rounded = np.round(normals * np.where(normals @ [0.7, 0.5, 0.3] < 0, -1, 1)[:, None], 3) + 0.0
     order = np.argsort(-areas, kind="stable")
     _, largest, family = np.unique(rounded[order], axis=0, return_index=True, return_inverse=True)

@@ -15,6 +15,7 @@ from crosstie.geometry.survey import Survey
 from crosstie.model.arrays import UP
 
 _NEAR = 30.0
+_LEAST_LENGTH = 120.0
 _STUB = 1.5  # a free end no more than this many column depths past a joint only anchors bars
 _KINDS: dict[str, SupportKind] = {"footing": "footing", "pile": "footing", "beam": "girder", "wall": "wall"}
 
@@ -30,10 +31,12 @@ def lengths_of(survey: Survey, stack: Stack, joints: list[Joint]) -> Iterator[Co
     """Lowest first. Each joint is told which lengths it lies between."""
     for below, above in pairwise(_stops(survey, stack, joints)):
         shafts = [each for each in stack.shafts if min(each.top, above.low) - max(each.bottom, below.high) > _NEAR]
-        if not shafts or above.low - below.high <= _NEAR:
+        if not shafts or above.low - below.high <= _LEAST_LENGTH:
             continue
         shafts.sort(key=lambda each: round(max(each.bottom, below.high) - min(each.top, above.low)))
         kinds = {below.support.kind, above.support.kind}
+        if kinds == {"footing", "joint"} and above.low - below.high < shafts[0].box.size[2]:
+            continue  # a low pedestal under foundation beams
         if "free" in kinds and kinds & {"joint", "slab"} and above.low - below.high <= _STUB * shafts[0].box.size[2]:
             if below.support.joint:
                 below.support.joint.stub = above.low - below.high
@@ -50,7 +53,9 @@ def _stops(survey: Survey, stack: Stack, joints: list[Joint]) -> list[_Stop]:
     stops = [_Stop(joint.bottom, joint.top, Support("joint", -1, joint.size[2], joint)) for joint in joints]
     for shaft in stack.shafts:
         for stop in _slabs_and_footings(survey, shaft):
-            met = [each for each in stops if each.low - _NEAR < stop.high and each.high + _NEAR > stop.low]
+            # A slab just off a joint, such as one on the ground over tie beams, makes no column of what lies between.
+            near = _NEAR if stop.support.kind == "footing" else shaft.box.size[2]
+            met = [each for each in stops if each.low - near < stop.high and each.high + near > stop.low]
             if not met:
                 stops.append(stop)
     stops.sort(key=lambda stop: stop.low)

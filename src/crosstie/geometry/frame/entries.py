@@ -118,7 +118,7 @@ def _approaches(survey: Survey, joint: Joint) -> Iterator[_Approach]:
         start, across = face.points(rows) - faces[:, :1] * arm.outward, faces[:, 1] - faces[:, 0]
         continues = any(other.face == (arm.face + 2) % 4 for other in joint.arms)
         yield _Approach(joint, face, rows, arm, continues, start, -arm.outward, across, inside, inside[:, 1] - band)
-    if joint.below and not joint.is_base:
+    if joint.below:
         yield _of_column(survey, joint, joint.below, TOP, joint.above is not None)
     if joint.above:
         yield _of_column(survey, joint, joint.above, BOTTOM, joint.below is not None)

@@ -41,7 +41,7 @@ def flanges(survey: Survey, span: Span) -> list[Flange]:
     """None, one or two."""
     known = _known(survey)
     if span not in known:
-        slabs = cast_with(survey, span.member, box_of(span, _WIDEST), "slab")
+        slabs = cast_with(survey, span.member, box_of(span, _WIDEST), ["slab"])
         cut = cuts(survey, slabs, span.start, span.axes, np.array([0.47 * span.length]))[0]
         known[span] = [found for side in (-1, 1) if (found := _flange(survey, span, cut, side))]
     return known[span]

@@ -12,14 +12,15 @@ from crosstie.model.arrays import UP, Floats, unit
 
 _CONFINING = 0.75  # share of a face that a beam must cover to confine it, in every edition
 _NEAR = 30.0
+_SAME_JOINT = 120.0  # mm between one beam's top and the next one's soffit, too little for a column
 
 
 def joints_of(survey: Survey, stack: Stack, ends: list[tuple[Span, int]]) -> list[Joint]:
-    """Lowest first. Beams whose depths overlap share a joint."""
+    """Lowest first. Beams whose depths overlap or nearly meet share a joint."""
     levels = [_levels(span, end) for span, end in ends]
     return [
         _joint(survey, stack, low, high, [each for each, level in zip(ends, levels) if low <= level[0] < high])
-        for low, high in merged(levels, -1.0)
+        for low, high in merged(levels, _SAME_JOINT)
     ]
 
 

@@ -26,6 +26,7 @@ class Line:
 
     box: Box
     pieces: list[tuple[float, float, int]]  # each solid's first and last station, and its member
+    footprint: Polygon | None = None  # in plan, of a beam too crooked for its box to stand for it
 
     @cached_property
     def stretches(self) -> list[tuple[float, float]]:
@@ -39,6 +40,8 @@ class Line:
 
     def strip(self, beyond: float = 0.0) -> Polygon:
         """In plan, longer at each end."""
+        if self.footprint:
+            return self.footprint.buffer(_CRACK, join_style="mitre")
         half = self.box.size / 2 + [beyond, 0, 0]
         return Polygon(self.box.world(half * [[-1, -1, 0], [1, -1, 0], [1, 1, 0], [-1, 1, 0]])[:, :2])
 
@@ -84,7 +87,11 @@ def _line(survey: Survey, members: list[int], box: Box) -> Line:
     first, last = min(piece[0] for piece in pieces), max(piece[1] for piece in pieces)
     middle = (first + last) / 2
     whole = Box(box.centre + middle * box.axes[0], box.axes, np.array([last - first, *box.size[1:]]))
-    return Line(whole, sorted((low - middle, high - middle, at) for low, high, at in pieces))
+    footprint = None
+    if members[0] not in envelopes(survey):
+        shadows = [ring for at in members for ring in survey.members[at].solid.body.project().to_polygons()]
+        footprint = shapely.union_all(shapely.make_valid([Polygon(ring) for ring in shadows]))
+    return Line(whole, sorted((low - middle, high - middle, at) for low, high, at in pieces), footprint)
 
 
 def crossed(line: Line, plan: Polygon, beyond: float) -> tuple[float, float, float] | None:

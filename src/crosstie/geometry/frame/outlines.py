@@ -18,7 +18,7 @@ from crosstie.model.arrays import Floats, Ints
 _SHARES = np.array([0.03, 0.26, 0.49, 0.74, 0.97])
 _SAME_SIZE = 12.0  # mm
 _SEAM = 1.0
-_THICKEST_SLAB = 1000.0
+_CUTTERS = ["wall", "beam", "footing"]
 
 
 def neighbours(survey: Survey, box: Box, kinds: Sequence[str], reach: float = 5.0) -> Ints:
@@ -66,12 +66,11 @@ def measured_outline(survey: Survey, members: Sequence[int], box: Box) -> tuple[
     is_beam = survey.members[members[0]].kind == "beam"
     own = cuts(survey, members, box.centre, box.axes, stations)
     frame = shapely.box(*(-box.size[1:] / 2), *(box.size[1:] / 2))
-    if not all(cut.area > 0.999 * frame.area for cut in own):
-        slabs, walls = (
-            cuts(survey, cast_with(survey, members[0], box, kind), box.centre, box.axes, stations)
-            for kind in ("slab", "wall")
-        )
-        own = [_restored(*each, frame, is_beam) for each in zip(own, slabs, walls)]
+    for kinds in (["slab"], _CUTTERS):
+        if not all(cut.area > 0.999 * frame.area for cut in own):
+            near = [at for at in cast_with(survey, members[0], box, kinds) if at not in members]
+            others = cuts(survey, near, box.centre, box.axes, stations)
+            own = [_restored(*each, frame, kinds == ["slab"]) for each in zip(own, others)]
     found = [cut for cut in own if cut.area > 100]
     if not found:
         return frame, "curved"
@@ -80,23 +79,25 @@ def measured_outline(survey: Survey, members: Sequence[int], box: Box) -> tuple[
     return usual.simplify(0.05), _variation(np.array([cut.bounds for cut in found]), is_beam)
 
 
-def cast_with(survey: Survey, member: int, box: Box, kind: str) -> list[int]:
-    near = neighbours(survey, box, [kind])
+def cast_with(survey: Survey, member: int, box: Box, kinds: Sequence[str]) -> list[int]:
+    near = neighbours(survey, box, kinds)
     return near[pours(survey)[near] == pours(survey)[member]].tolist()
 
 
 @lru_cache(maxsize=4096)
-def _restored(own: Polygon, slabs: Polygon, walls: Polygon, frame: Polygon, is_beam: bool) -> Polygon:
-    if own.is_empty or (slabs.is_empty and walls.is_empty) or (not is_beam and shape_of(_largest(own)) == "round"):
+def _restored(own: Polygon, others: Polygon, frame: Polygon, are_slabs: bool) -> Polygon:
+    """With what others took from it. They may also lie in the notch of a true T or L, which must stay one."""
+    if own.is_empty or others.is_empty or shape_of(_largest(own)) == "round":
         return own
-    left, bottom, right, top = own.bounds
-    strip = shapely.box(left, bottom - _THICKEST_SLAB, right, top + _THICKEST_SLAB) if is_beam else frame
-    # A wall stands on many a beam, so it fills only what is missing within the member's own height.
-    bounds = shapely.box(frame.bounds[0], bottom, frame.bounds[2], top) if is_beam else frame
-    pieces = shapely.get_parts([slabs.intersection(strip), walls.intersection(bounds)])
-    joined = shapely.union_all([own, *(piece for piece in pieces if piece.area and piece.distance(own) < 2 * _SEAM)])
-    closed = joined.buffer(_SEAM, join_style="mitre").buffer(-2 * _SEAM, join_style="mitre")
-    return closed.buffer(_SEAM, join_style="mitre")
+    within = shapely.box(own.bounds[0], frame.bounds[1], own.bounds[2], frame.bounds[3]) if are_slabs else frame
+    pieces = [each for each in shapely.get_parts(others.intersection(within)) if each.area]
+    joined = shapely.union_all([own, *(piece for piece in pieces if piece.distance(own) < 2 * _SEAM)])
+    for step in (_SEAM, -2 * _SEAM, _SEAM):  # closes cracks, then drops slivers
+        joined = joined.buffer(step, join_style="mitre")
+    if joined.is_empty:
+        return own
+    grew = joined.envelope.area > 1.01 * own.envelope.area
+    return joined if grew or shape_of(_largest(joined)) == "rectangle" else own
 
 
 def _largest(region: Polygon) -> Polygon:
@@ -137,7 +138,7 @@ def web_of(outline: Polygon) -> tuple[float, float]:
     levels = bottom + np.array([0.5, 0.3, 0.7]) * (top - bottom)
     chords = [outline.intersection(shapely.LineString([(left - 1, z), (right + 1, z)])) for z in levels]
     chord = chords[0] if shape_of(outline) == "round" else min(chords, key=lambda each: round(each.length, 1))
-    return chord.length, chord.centroid.x
+    return (chord.length, chord.centroid.x) if chord.length else (right - left, 0.0)
 
 
 def centred(outline: Polygon) -> tuple[Polygon, Floats]:

@@ -138,7 +138,7 @@ class Joint:
     @property
     def is_base(self) -> bool:
         """The column starts here, on foundation or transfer beams or on a low pedestal."""
-        return not self.below or (self.below.supports[0].kind == "footing" and self.below.length < self.below.depth)
+        return self.below is None
 
     def arms_along(self, axis: int) -> list[Arm]:
         return [arm for arm in self.arms if arm.axis == axis]
