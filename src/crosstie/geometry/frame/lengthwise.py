@@ -19,7 +19,7 @@ from crosstie.model.arrays import Floats, Ints, Mask, connected, dot, norm, rang
 _LAP_OFFSET = 150.0  # mm between the axes of two bars, past which they are not one lap
 _COUPLER = 120.0  # the widest gap between two bars in line that a sleeve bridges
 _SAME_END = 50.0
-_LONGEST_TAIL = 25.0  # bar diameters; more is the second leg of a hairpin
+_LONGEST_TAIL = 25.0  # bar diameters; more is a leg in its own right
 
 
 @dataclass(frozen=True)
@@ -61,13 +61,14 @@ def box_of(run: Run, wider: float = 0.0) -> Box:
 
 
 def bars_along(survey: Survey, among: Mask, regions: list[Box]) -> list[Ints]:
-    """For each box, the chosen bars that have a leg along its x axis within its bounds."""
+    """For each box, the chosen bars that run mainly along its x axis and do so within its bounds."""
     legs, found = forms(survey).legs, [np.zeros(0, dtype=np.int64)] * len(regions)
     chosen = np.flatnonzero(among[legs.bar])
     tree = BoxTree(boxes_round(survey, np.stack([legs.start[chosen], legs.end[chosen]], axis=1)))
     leg, region = tree.pairs(BoxTree(boxes_round(survey, np.array([box.corners for box in regions]).reshape(-1, 8, 3))))
     axes = np.array([box.axes[0] for box in regions]).reshape(-1, 3)
     parallel = np.abs(dot(legs.direction[chosen[leg]], axes[region])) > ALONG
+    parallel &= np.abs(dot(forms(survey).direction[legs.bar[chosen[leg]]], axes[region])) > ALONG
     bar = legs.bar[chosen[leg[parallel]]]
     for each, rows in rows_by_group(region[parallel]):
         found[each] = np.unique(bar[rows])
@@ -111,10 +112,10 @@ def along(survey: Survey, run: Run, chosen: Ints, region: shapely.Polygon | None
 
 @derived
 def _in_hooks(survey: Survey) -> Mask:
-    """Per segment: it lies past the start of a hook that turns back, so that its tail is no second bar."""
+    """Per segment: it is part of a hook, whose tail is no bar of any section that it crosses."""
     bars, hooks = survey.bars, forms(survey).hooks
-    back = np.flatnonzero((hooks.angle > 120) & (hooks.tail < _LONGEST_TAIL * bars.diameter[hooks.bar]))
-    bar, root, at_last = hooks.bar[back], hooks.root[back], hooks.end[back] == 1
+    short = np.flatnonzero(hooks.tail < _LONGEST_TAIL * bars.diameter[hooks.bar])
+    bar, root, at_last = hooks.bar[short], hooks.root[short], hooks.end[short] == 1
     first = np.where(at_last, root, bars.starts[bar])
     marked = np.zeros(len(bars.points), dtype=bool)
     marked[ranges(first, np.where(at_last, bars.starts[bar + 1], root) - first)[1]] = True
