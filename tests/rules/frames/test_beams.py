@@ -89,7 +89,9 @@ def _cantilever(design):
     root = 9000 * Y - 600 * X
     add_beam(design, "cantilever", root, -X, 2000, 300)
     design.parts.append(Part("balcony", "IfcSlab", [box(root - [2000, 1500, 150], root + 1500 * Y)]))
-    design.bars.append(BarSet("hung", "D22", straight(root - [1960, 0, 100], root + [500, 0, -100]), [-80 * Y, 80 * Y]))
+    design.bars.append(
+        BarSet("hung", "D22", straight(root - [1960, 0, 100], root + 500 * X - 100 * Z), [-80 * Y, 80 * Y])
+    )
 
 
 @pytest.fixture(scope="module", params=[2023, 2011])

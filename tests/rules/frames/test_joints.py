@@ -1,6 +1,7 @@
 """The joint rules, on the joint of worked example 26-4 and on variations of it."""
 
 from dataclasses import replace
+from itertools import product
 from math import sqrt
 
 import numpy as np
@@ -55,6 +56,15 @@ def _without_hoops():
     return design
 
 
+def _headed():
+    """Plates of 60 by 60 mm bear 480 mm from the face."""
+    design = _ending(500, hooks=(0, 0))
+    for at, (x, z) in enumerate(product(np.linspace(-190, 190, 4), (-83, -517))):
+        solid = box((x - 30, -200, z - 30), (x + 30, -180, z + 30))
+        design.parts.append(Part(f"head {at}", "IfcDiscreteAccessory", [solid], material="SN490B"))
+    return design
+
+
 def _round():
     design = example_26_4(faces="x", width=300)
     design.part("1F C").solids = [Prism(circle(600, 96), 8400, -4800 * Z)]
@@ -84,6 +94,8 @@ CASES = {
     "strong bars": lambda: example_26_4(faces="x", size="D25", grade="SD550W"),
     "light": example_26_4,
     "short": lambda: _ending(300),
+    "not in": lambda: _ending(-40, hooks=(0, 0)),
+    "headed": _headed,
     "at ldh": lambda: _ending(LDH),
     "at the gap": lambda: _ending(600 - 37.5 - 12.7 - 25.4 - 75),
     "turned out": lambda: _ending(turn=-1),
@@ -217,6 +229,18 @@ def test_anchorage(found):
     _is(found("anchorage", "straight"), "fail", 510, 525 + 1.6 * (3.25 * LDH - 525))
     assert found("anchorage", "large").verdict == "not_checked"
     assert found("anchorage", "two faces") is None
+
+
+def test_bars_that_stop_short_of_the_face_are_not_anchored_and_load_no_joint(found):
+    assert (found("anchorage", "not in").verdict, found("anchorage", "not in").provided) == ("fail", 0)
+    assert found("shear", "not in").verdict == "not_checked"
+
+
+def test_a_head_needs_the_length_of_a_hook_in_2023(found):
+    if found.edition == 2023:
+        _is(found("anchorage", "headed"), "pass", 480, LDH)
+    else:
+        assert found("anchorage", "headed").verdict == "not_checked"
 
 
 def test_column_bars_at_the_roof(found):

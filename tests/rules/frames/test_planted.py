@@ -43,7 +43,6 @@ EXPECTED = {
     ("rc.beam.steel-limits", "3F B2A"): (2 * AREA["D13"], 14 / 4200 * 400 * D_BOTTOM),
     ("rc.beam.steel-limits", "3F B3A"): (AREA["D25"], 14 / 4200 * 400 * D_TOP),
     **{("rc.beam.steel-limits", f"2F GB{span}"): (CRAMMED, 380 / 16800) for span in (1, 2)},
-    
     ("rc.joint.depth", "2F C2A"): (700, 20 * 35.8),
     ("rc.beam.dimensions", "3F GB1"): (240, 250),
     ("rc.beam.dimensions", "3F GB2"): (240, 250),
@@ -63,7 +62,9 @@ def test_each_fault_is_found_with_its_value_and_nothing_else_fails(check, pose, 
     top = 3 * AREA["D25"] * FY
     assert balance.required == pytest.approx(top * (D_TOP - top / (1.7 * FC * 400)) / 2e6, rel=0.02)
     hoops = found.pop(("rc.joint.confinement", "1F C2A"))  # the next hoop is 3 mm under the floor; so follows hx
-    assert (hoops.provided, hoops.required) == pytest.approx((597, 100 + (350 - 240.5) / 3 if settings else 150), abs=0.1)
+    assert (hoops.provided, hoops.required) == pytest.approx(
+        (597, 100 + (350 - 240.5) / 3 if settings else 150), abs=0.1
+    )
     assert sorted(found) == sorted(EXPECTED)
     for key, values in EXPECTED.items():
         assert (found[key].provided, found[key].required) == (

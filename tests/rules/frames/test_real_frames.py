@@ -8,7 +8,8 @@ import pytest
 import crosstie
 from crosstie.geometry.frame import frame
 from samples.frame.sizes import Z
-from samples.kit import BarSet, Design, crosstie as tie, hooked, hoop, straight, write_ifc
+from samples.kit import BarSet, Design, hooked, hoop, straight, write_ifc
+from samples.kit import crosstie as tie
 from tests.rules.frames.builders import AREA, TIE
 from tests.rules.frames.test_beams import RULES
 

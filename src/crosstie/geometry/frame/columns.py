@@ -7,7 +7,9 @@ from itertools import pairwise
 import numpy as np
 
 from crosstie.geometry.boxes import Box
+from crosstie.geometry.composite.floors import steel_floors
 from crosstie.geometry.envelopes import envelopes
+from crosstie.geometry.frame.lines import merged
 from crosstie.geometry.frame.outlines import centred, measured_outline, neighbours
 from crosstie.geometry.frame.parts import ColumnLength, Joint, Support, SupportKind
 from crosstie.geometry.frame.stacks import PLUMB, Shaft, Stack
@@ -51,6 +53,11 @@ def lengths_of(survey: Survey, stack: Stack, joints: list[Joint]) -> Iterator[Co
 
 def _stops(survey: Survey, stack: Stack, joints: list[Joint]) -> list[_Stop]:
     stops = [_Stop(joint.bottom, joint.top, Support("joint", -1, joint.size[2], joint)) for joint in joints]
+    for low, high in merged([each for shaft in stack.shafts for each in steel_floors(survey).get(shaft.member, ())]):
+        met = [each for each in stops if each.low < high and each.high > low]
+        low, high = min([low, *(each.low for each in met)]), max([high, *(each.high for each in met)])
+        support = Support("joint", -1, high - low, met[0].support.joint if met else None)
+        stops = [*(each for each in stops if each not in met), _Stop(low, high, support)]
     for shaft in stack.shafts:
         for stop in _slabs_and_footings(survey, shaft):
             # A slab just off a joint, such as one on the ground over tie beams, makes no column of what lies between.

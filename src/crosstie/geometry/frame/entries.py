@@ -11,11 +11,12 @@ from crosstie.geometry.forms import forms
 from crosstie.geometry.frame.assembly import frame
 from crosstie.geometry.frame.joints import plan_size
 from crosstie.geometry.frame.outlines import shape_of
-from crosstie.geometry.frame.parts import Arm, ColumnLength, Joint
+from crosstie.geometry.frame.parts import Arm, ColumnLength, Joint, Run
 from crosstie.geometry.frame.sections import BOTTOM, TOP, Section, Side, section_at
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import UP, Floats, Ints, Mask, dot, norm
 
+_BEFORE_FACE = 150.0
 _HOOP = 13.0  # mm round the column's bars, which make the core
 _USUAL_COVER, _USUAL_BAR = 40.0, 25.0  # stand in where a joint's column or beams have no bars
 
@@ -80,7 +81,10 @@ def entries(survey: Survey) -> dict[Joint, list[Entry]]:
     for each, last in zip(approaches, np.cumsum(counts).tolist()):
         own = {field.name: getattr(every, field.name)[last - len(each.rows) : last] for field in fields(every)}
         short = dot(each.start - own["start"], own["direction"])
-        own |= {"start": each.start, **{name: own[name] - short for name in ("length", "straight", "total")}}
+        own |= {
+            "start": each.start,
+            **{name: np.maximum(own[name] - short, 0.0) for name in ("length", "straight", "total")},
+        }
         embedded = Embedments(**own)
         measured = each.across, each.core, each.far_bars, embedded, _turns_out(survey, each, embedded)
         found[each.joint].append(Entry(each.section, each.rows, each.arm, each.continues, *measured))
@@ -104,16 +108,22 @@ def beam_steel_inset(survey: Survey, joint: Joint, side: Side) -> float:
     return float(max(insets, default=_USUAL_COVER + _HOOP + _USUAL_BAR))
 
 
+def _before_face(survey: Survey, run: Run, end: int) -> tuple[Section, float]:
+    """A little way back from the face, so that bars which stop just short of it are seen too; and how far back."""
+    back = min(_BEFORE_FACE, run.length / 2)
+    return section_at(survey, run, run.length - back if end else back), back
+
+
 def _approaches(survey: Survey, joint: Joint) -> Iterator[_Approach]:
     half = plan_size(joint) / 2
     outline = shapely.box(*-half, *half) if shape_of(joint.outline) == "round" else joint.outline
     core, band = _core(survey, joint)
     for arm in joint.arms:
-        face = section_at(survey, arm.span, arm.station)
+        face, back = _before_face(survey, arm.span, arm.end)
         rows = np.flatnonzero(~face.skin)
         points, heading = joint.local(face.points(rows))[:, :2], joint.axes[:2] @ -arm.outward
         faces, inside = _crossing(outline, points, heading), _crossing(core, points, heading)
-        faces[np.isnan(faces[:, 0])] = 0.0, arm.span.supports[arm.end].length
+        faces[np.isnan(faces[:, 0])] = back, back + arm.span.supports[arm.end].length
         inside -= faces[:, :1]
         start, across = face.points(rows) - faces[:, :1] * arm.outward, faces[:, 1] - faces[:, 0]
         continues = any(other.face == (arm.face + 2) % 4 for other in joint.arms)
@@ -125,13 +135,22 @@ def _approaches(survey: Survey, joint: Joint) -> Iterator[_Approach]:
 
 
 def _of_column(survey: Survey, joint: Joint, column: ColumnLength, towards: Side, continues: bool) -> _Approach:
-    face = section_at(survey, column, column.length if towards == TOP else 0.0)
+    face, back = _before_face(survey, column, int(towards == TOP))
     rows, ones = np.arange(len(face.bar)), np.ones(len(face.bar))
     confined = np.inf if continues else joint.size[2] + joint.stub * (towards == TOP)
     far_bars = ones * (joint.size[2] - beam_steel_inset(survey, joint, towards))
     core = np.outer(ones, [0.0, confined])
     return _Approach(
-        joint, face, rows, None, continues, face.points(rows), towards[1] * UP, ones * joint.size[2], core, far_bars
+        joint,
+        face,
+        rows,
+        None,
+        continues,
+        face.points(rows) + back * towards[1] * UP,
+        towards[1] * UP,
+        ones * joint.size[2],
+        core,
+        far_bars,
     )
 
 

@@ -6,7 +6,8 @@ import numpy as np
 import shapely
 
 from crosstie.geometry.frame.assembly import frame
-from crosstie.geometry.frame.lengthwise import along, bars_along, box_of
+from crosstie.geometry.frame.lengthwise import Lengthwise, along, bars_along, box_of
+from crosstie.geometry.frame.memory import remembered
 from crosstie.geometry.frame.outlines import cast_with, cuts
 from crosstie.geometry.frame.parts import Span
 from crosstie.geometry.frame.sections import Section, cut_through
@@ -37,19 +38,12 @@ class Flange:
         return shapely.box(0, self.bottom, self.side * (span.width / 2 + overhang), self.top)
 
 
+@remembered
 def flanges(survey: Survey, span: Span) -> list[Flange]:
     """None, one or two."""
-    known = _known(survey)
-    if span not in known:
-        slabs = cast_with(survey, span.member, box_of(span, _WIDEST), ["slab"])
-        cut = cuts(survey, slabs, span.start, span.axes, np.array([0.47 * span.length]))[0]
-        known[span] = [found for side in (-1, 1) if (found := _flange(survey, span, cut, side))]
-    return known[span]
-
-
-@derived
-def _known(survey: Survey) -> dict[Span, list[Flange]]:
-    return {}
+    slabs = cast_with(survey, span.member, box_of(span, _WIDEST), ["slab"])
+    cut = cuts(survey, slabs, span.start, span.axes, np.array([0.47 * span.length]))[0]
+    return [found for side in (-1, 1) if (found := _flange(survey, span, cut, side))]
 
 
 def _flange(survey: Survey, span: Span, cut: shapely.Polygon, side: int) -> Flange | None:
@@ -87,7 +81,12 @@ def _mat_bars(survey: Survey) -> dict[Span, Ints]:
 
 def slab_bars(survey: Survey, span: Span, overhangs: list[float], stations: list[float]) -> list[Section]:
     """At each station, the slab's bars that run with the beam within an overhang of each of its flanges."""
+    bars = _within_overhangs(survey, span, tuple(overhangs))
+    return [cut_through(survey, span, bars, station) for station in stations]
+
+
+@remembered
+def _within_overhangs(survey: Survey, span: Span, overhangs: tuple[float, ...]) -> Lengthwise:
     region = shapely.union_all([each.outline(span, width) for each, width in zip(flanges(survey, span), overhangs)])
     chosen = _mat_bars(survey)[span]
-    bars = along(survey, span, chosen[:0] if region.is_empty else chosen, region)
-    return [cut_through(survey, span, bars, station) for station in stations]
+    return along(survey, span, chosen[:0] if region.is_empty else chosen, region)

@@ -9,6 +9,7 @@ from crosstie.geometry.boxes import Box
 from crosstie.geometry.extents import boxes_round
 from crosstie.geometry.forms import forms
 from crosstie.geometry.frame.assembly import frame
+from crosstie.geometry.frame.memory import remembered
 from crosstie.geometry.frame.parts import Run
 from crosstie.geometry.hosts import ALONG, hosts, member_kinds
 from crosstie.geometry.index import BoxTree
@@ -43,17 +44,10 @@ class Lengthwise:
         return self.row[crossing], (first + step * ((station - first[:, :1]) / step[:, :1]))[:, 1:]
 
 
+@remembered
 def lengthwise(survey: Survey, run: Run) -> Lengthwise:
     """Main, skin and diagonal bars. The mat of a slab or wall that passes through is left out."""
-    known = _known(survey)
-    if run not in known:
-        known[run] = along(survey, run, _candidates(survey)[run])
-    return known[run]
-
-
-@derived
-def _known(survey: Survey) -> dict[Run, Lengthwise]:
-    return {}
+    return along(survey, run, _candidates(survey)[run])
 
 
 def box_of(run: Run, wider: float = 0.0) -> Box:

@@ -22,7 +22,7 @@ class Support:
     kind: SupportKind = "free"
     member: int = -1
     length: float = 0.0  # how far it goes on past the face, along the run
-    joint: "Joint | None" = None
+    joint: "Joint | None" = None  # none where only steel beams meet a column
 
 
 @dataclass(kw_only=True, eq=False)

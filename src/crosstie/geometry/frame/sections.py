@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from crosstie.geometry.frame.lengthwise import Lengthwise, lengthwise
+from crosstie.geometry.frame.memory import remembered
 from crosstie.geometry.frame.parts import Run
 from crosstie.geometry.roles import roles
 from crosstie.geometry.survey import Survey, derived
@@ -72,17 +73,10 @@ def _is_skin(survey: Survey) -> Mask:
     return roles(survey) == "skin"
 
 
+@remembered
 def section_at(survey: Survey, run: Run, station: float) -> Section:
     """Stations 0 and `run.length` are the faces."""
-    known = _cuts(survey)
-    if (run, station) not in known:
-        known[run, station] = cut_through(survey, run, lengthwise(survey, run), station)
-    return known[run, station]
-
-
-@derived
-def _cuts(survey: Survey) -> dict[tuple[Run, float], Section]:
-    return {}
+    return cut_through(survey, run, lengthwise(survey, run), station)
 
 
 def cut_through(survey: Survey, run: Run, bars: Lengthwise, station: float) -> Section:
@@ -102,17 +96,10 @@ def reinforced_stretch(run: Run) -> tuple[float, float]:
     return first, run.length - last
 
 
+@remembered
 def distinct_sections(survey: Survey, run: Run) -> list[Section]:
     """Both ends of the reinforced stretch, and between them a section for each part in which no bar starts or stops."""
-    known = _known(survey)
-    if run not in known:
-        first, last = reinforced_stretch(run)
-        stops = np.unique(np.clip([first, last, *lengthwise(survey, run).counts.ravel()], first, last).round())
-        middles = ((stops[:-1] + stops[1:]) / 2)[np.diff(stops) > 2]
-        known[run] = [section_at(survey, run, station) for station in (first, *middles.tolist(), last)]
-    return known[run]
-
-
-@derived
-def _known(survey: Survey) -> dict[Run, list[Section]]:
-    return {}
+    first, last = reinforced_stretch(run)
+    stops = np.unique(np.clip([first, last, *lengthwise(survey, run).counts.ravel()], first, last).round())
+    middles = ((stops[:-1] + stops[1:]) / 2)[np.diff(stops) > 2]
+    return [section_at(survey, run, station) for station in (first, *middles.tolist(), last)]

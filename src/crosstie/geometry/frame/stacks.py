@@ -7,6 +7,7 @@ import shapely
 from shapely import Polygon
 
 from crosstie.geometry.boxes import Box, boxes
+from crosstie.geometry.composite.pairs import is_filling
 from crosstie.geometry.concrete import concrete_members
 from crosstie.geometry.envelopes import envelopes
 from crosstie.geometry.extents import members_at
@@ -60,7 +61,8 @@ class Stack:
 
 @derived
 def stacks(survey: Survey) -> list[Stack]:
-    shafts = [_shaft(survey, at) for at in concrete_members(survey).tolist() if survey.members[at].kind == "column"]
+    columns = [at for at in concrete_members(survey).tolist() if survey.members[at].kind == "column"]
+    shafts = [_shaft(survey, at) for at in columns if not is_filling(survey)[at]]
     if not shafts:
         return []
     heads = np.array([shaft.plan(survey, shaft.top) for shaft in shafts])

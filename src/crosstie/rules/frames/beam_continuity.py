@@ -8,8 +8,7 @@ from crosstie.codes.tw_rc_2011 import flexure as rc2011
 from crosstie.codes.tw_rc_2023 import flexure as rc2023
 from crosstie.geometry.frame import BOTTOM, TOP, Side, Span, distinct_sections, flanges, lengthwise
 from crosstie.geometry.frame.flanges import to_next_web
-from crosstie.geometry.frame.lengthwise import box_of
-from crosstie.geometry.hoops import Layout, hoops_in
+from crosstie.geometry.hoops import Layout, hoops_of
 from crosstie.model.arrays import Mask
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
@@ -109,12 +108,12 @@ def _continuous(context: Context, span: Span, side: Side, share: float, least: i
 
 
 def _is_enclosed(context: Context, span: Span) -> bool:
-    layouts = hoops_in(context, box_of(span)).kinds()
+    layouts = hoops_of(context, span).kinds()
     return any(each.core.closed for each in layouts) and not _open_stirrups(context, span)
 
 
 def _open_stirrups(context: Context, span: Span) -> list[tuple[float, list[int]]]:
-    kinds = hoops_in(context, box_of(span)).kinds()
+    kinds = hoops_of(context, span).kinds()
     return sorted(
         (each.station, each.bars.tolist())
         for layout, sets in kinds.items()

@@ -13,7 +13,7 @@ from crosstie.rules.frames.capacities import compressed, flanged, overhangs, str
 from crosstie.rules.frames.subjects import CHAPTER_15, at_section, rc_spans, side_name, side_term, unmeasurable
 from crosstie.rules.frames.tension import tension_zones
 from crosstie.rules.registry import Clause, rule
-from crosstie.rules.verdicts import at_least, at_most
+from crosstie.rules.verdicts import at_least, at_most, not_checked
 from crosstie.units import KN_M
 from crosstie.wording import Text
 
@@ -159,6 +159,8 @@ def moment_balance(context: Context) -> Iterator[Finding]:
         sections = distinct_sections(context, span)
         ends = list(zip((sections[0], sections[-1]), span.supports))
         faces = [section for section, support in ends if support.kind == "column"] or [sections[0], sections[-1]]
+        if not all(len(face.bar) for face in faces):
+            yield not_checked(Text("missing.bars-at-face"), members=(span.member,))
         for face in faces:
             yield _balance(context, face, BOTTOM, code.SAGGING_AT_FACE, _moment(context, face, TOP), "face")
         greatest = max(_moment(context, face, side) for face in faces for side in (TOP, BOTTOM))

@@ -9,12 +9,14 @@ from crosstie.codes.sections import Reinforced, reinforced
 from crosstie.codes.tw_rc_2011 import flexure as rc2011
 from crosstie.codes.tw_rc_2023 import flexure as rc2023
 from crosstie.geometry.frame import Section, Side, Span, flanges, section_at, slab_bars
+from crosstie.geometry.frame.memory import remembered
 from crosstie.rules.context import Context
 
 # No bar develops in less. Counting a doubtful slab bar errs on the safe side in capacity design.
 _LEAST_HOOKED, _LEAST_STRAIGHT = 150.0, 300.0
 
 
+@remembered
 def strength_of(context: Context, section: Section) -> Reinforced:
     """The member's own outline and bars. Ask `unmeasurable` first."""
     fc = context.members[section.run.member].fc or np.nan
@@ -25,6 +27,7 @@ def compressed(tension: Side) -> Side:
     return 0.0 - tension[0], 0.0 - tension[1]
 
 
+@remembered
 def overhangs(context: Context, span: Span) -> list[float]:
     """The effective width of each of the span's flanges."""
     code, found = context.concrete_code(rc2011, rc2023), flanges(context, span)
@@ -37,6 +40,7 @@ def overhangs(context: Context, span: Span) -> list[float]:
     ]
 
 
+@remembered
 def flanged(context: Context, span: Span, station: float, *, with_slab_bars: bool = True) -> Reinforced:
     """A T or L section with the slab bars that are developed there. Their fy is the beam's where it is unknown."""
     web, widths = section_at(context, span, station), overhangs(context, span)

@@ -1,4 +1,4 @@
-"""How bars end in a ductile joint, and the depth of joint that bars need to pass through it."""
+"""How bars end in a ductile joint."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -11,7 +11,7 @@ from crosstie.codes.tw_rc_2011 import development as development2011
 from crosstie.codes.tw_rc_2011 import joints as rc2011
 from crosstie.codes.tw_rc_2023 import development as development2023
 from crosstie.codes.tw_rc_2023 import joints as rc2023
-from crosstie.geometry.frame import Joint, plan_size
+from crosstie.geometry.frame import Joint
 from crosstie.geometry.frame.entries import Entry, entries
 from crosstie.model.findings import Finding
 from crosstie.model.traits import is_epoxy, is_lightweight
@@ -22,20 +22,20 @@ from crosstie.rules.registry import Clause, rule
 from crosstie.rules.verdicts import at_least, not_checked
 from crosstie.wording import Text
 
-_AS_2023 = f"{CHAPTER_15} The limits are those of the 2023 edition, but for lightweight concrete."
+AS_2023 = f"{CHAPTER_15} The limits are those of the 2023 edition, but for lightweight concrete."
 _TOP_BAR = 300.0  # mm of fresh concrete below
 _LONGEST = 100  # bar diameters; no straight anchorage needs more
 _LAYER_GAP = 25.0
 
 
-def _judged_entries(context: Context, joint: Joint) -> list[Entry]:
+def judged_entries(context: Context, joint: Joint) -> list[Entry]:
     """Of ductile beams and of columns, where they are straight."""
     runs = [(entry, entry.section.run) for entry in entries(context)[joint]]
     return [entry for entry, run in runs if run.ductile and not run.irregular and joint.irregular != "sloped"]
 
 
-def _unjudged(context: Context, joint: Joint, *, strengths: bool, columns: bool = True) -> Iterator[Finding]:
-    runs = [*(arm.span for arm in joint.arms if arm.span.ductile), *([joint.below] * (columns and not joint.above))]
+def _unjudged(context: Context, joint: Joint, *, strengths: bool) -> Iterator[Finding]:
+    runs = [*(arm.span for arm in joint.arms if arm.span.ductile), *([joint.below] * (not joint.above))]
     if unjudged := unmeasurable_joint(context, joint, runs, fc=strengths, fy=strengths):
         yield unjudged
 
@@ -51,7 +51,7 @@ def _whose(entry: Entry) -> Text:
     return Text("term.beam" if entry.arm else "term.column")
 
 
-@rule("rc.joint.anchorage", {"tw-rc-2011": Clause("15.6.4", _AS_2023), "tw-rc-2023": "18.5.5"})
+@rule("rc.joint.anchorage", {"tw-rc-2011": Clause("15.6.4", AS_2023), "tw-rc-2023": "18.5.5"})
 def anchorage(context: Context) -> Iterator[Finding]:
     """A beam's or column's bar that ends in a ductile joint is developed from the joint's face.
 
@@ -62,12 +62,16 @@ def anchorage(context: Context) -> Iterator[Finding]:
     must also be as long as ldc.
     """
     for joint in ductile_joints(context):
-        yield from _unjudged(context, joint, strengths=True)
-        for entry in _judged_entries(context, joint) if np.isfinite(joint_fc(context, joint)) else []:
-            db, embedded = entry.section.diameter[entry.rows], entry.embedded
-            short = entry.stops | (~embedded.spliced & (embedded.bend < 0) & (embedded.length < _LONGEST * db))
-            for row in np.flatnonzero(short & np.isfinite(entry.section.fy[entry.rows])).tolist():
-                yield from _anchored(context, joint, entry, row)
+        yield from anchorage_in(context, joint)
+
+
+def anchorage_in(context: Context, joint: Joint) -> Iterator[Finding]:
+    yield from _unjudged(context, joint, strengths=True)
+    for entry in judged_entries(context, joint) if np.isfinite(joint_fc(context, joint)) else []:
+        db, embedded = entry.section.diameter[entry.rows], entry.embedded
+        short = entry.stops | (~embedded.spliced & (embedded.bend < 0) & (embedded.length < _LONGEST * db))
+        for row in np.flatnonzero(short & np.isfinite(entry.section.fy[entry.rows])).tolist():
+            yield from _anchored(context, joint, entry, row)
 
 
 def _bond(context: Context, joint: Joint, entry: Entry, row: int) -> Bond:
@@ -164,22 +168,26 @@ def far_side(context: Context) -> Iterator[Finding]:
     A hook turns out if it points away from the middle and its tip leaves the joint. The 2023 edition asks the same of
     a column's hooks at the roof. Column bars that stand on foundation beams are not judged.
     """
-    code = context.concrete_code(rc2011, rc2023)
     for joint in ductile_joints(context):
-        ending = [
-            entry
-            for entry in _judged_entries(context, joint)
-            if entry.stops.any() and (entry.arm or entry.section.run is joint.below)
-        ]
-        yield from _unjudged(context, joint, strengths=False)
-        for entry in ending:
-            context.assume(Text("assume.far-side", gap=context.settings.frames.far_side_gap))
-            for row in np.flatnonzero(entry.stops & np.isfinite(entry.far_bars)).tolist():
-                yield _reaches_far_side(context, joint, entry, row)
-            if entry.arm or code.COLUMN_HOOKS_TURN_IN:
-                yield from (
-                    _turned_out(joint, entry, row) for row in np.flatnonzero(entry.stops & entry.turns_out).tolist()
-                )
+        yield from far_side_in(context, joint)
+
+
+def far_side_in(context: Context, joint: Joint) -> Iterator[Finding]:
+    code = context.concrete_code(rc2011, rc2023)
+    ending = [
+        entry
+        for entry in judged_entries(context, joint)
+        if entry.stops.any() and (entry.arm or entry.section.run is joint.below)
+    ]
+    yield from _unjudged(context, joint, strengths=False)
+    for entry in ending:
+        context.assume(Text("assume.far-side", gap=context.settings.frames.far_side_gap))
+        for row in np.flatnonzero(entry.stops & np.isfinite(entry.far_bars)).tolist():
+            yield _reaches_far_side(context, joint, entry, row)
+        if entry.arm or code.COLUMN_HOOKS_TURN_IN:
+            yield from (
+                _turned_out(joint, entry, row) for row in np.flatnonzero(entry.stops & entry.turns_out).tolist()
+            )
 
 
 def _reaches_far_side(context: Context, joint: Joint, entry: Entry, row: int) -> Finding:
@@ -210,53 +218,3 @@ def _turned_out(joint: Joint, entry: Entry, row: int) -> Finding:
         detail=Text("rc.joint.far-side.strut"),
         remedy=Text("rc.joint.far-side.turn-in"),
     )
-
-
-@rule("rc.joint.depth", {"tw-rc-2011": Clause("15.6.1.4", _AS_2023), "tw-rc-2023": "18.5.2.3"})
-def depth(context: Context) -> Iterator[Finding]:
-    """A joint is deep enough that beam bars which pass through it do not slip as the moment reverses.
-
-    The column measures at least 20 db of the largest such bar, or 26 db in lightweight concrete (2011). The 2023
-    edition asks for 20, 23 or 26 db at fy of 4200, 5000 or 5600 kgf/cm², a third more in lightweight concrete, which it
-    bars with the two higher grades, and half the beam's depth. A round column counts as the square of equal area.
-    """
-    needs_fy = context.concrete_code(False, True)
-    for joint in ductile_joints(context):
-        faces = {arm.face for arm in joint.arms}
-        spans = [arm.span for arm in joint.arms if arm.span.ductile and (arm.face + 2) % 4 in faces]
-        if spans and (unjudged := unmeasurable_joint(context, joint, spans, fc=False, fy=needs_fy)):
-            yield unjudged
-        for entry in _judged_entries(context, joint):
-            known = np.isfinite(entry.section.fy[entry.rows]) | (not needs_fy)
-            if entry.arm and (entry.passes & known).any():
-                yield from _deep_enough(context, joint, entry, entry.arm.axis, entry.rows[entry.passes & known])
-
-
-def _deep_enough(context: Context, joint: Joint, entry: Entry, axis: int, rows: np.ndarray) -> Iterator[Finding]:
-    code, section = context.concrete_code(rc2011, rc2023), entry.section
-    light, provided = is_lightweight(context.members[joint.columns[0]]), float(plan_size(joint)[axis])
-    sizes = list(zip(section.diameter[rows].tolist(), section.fy[rows].tolist()))
-    needs = np.array([code.depth_for_bar(db, fy, lightweight=light) for db, fy in sizes])
-    (db, fy), for_beam = sizes[int(needs.argmax())], code.depth_for_beam(section.run.depth)
-    shown = at_joint(joint, axis) | {"bars": section.bar[rows[needs >= min(needs.max(), provided + 1)]]}
-    by_bar = needs.max() >= for_beam
-    yield at_least(
-        context,
-        Text("rc.joint.depth.what"),
-        provided,
-        max(needs.max(), for_beam),
-        "length",
-        **shown,
-        lines=[joint.centre + np.outer([-0.5, 0.5], provided * joint.axes[axis])],
-        detail=Text("rc.joint.depth.by-bar", times=needs.max() / db, db=db)
-        if by_bar
-        else Text("rc.joint.depth.by-beam", depth=section.run.depth),
-        remedy=Text("rc.joint.depth.smaller-bars", depth=needs.max(), db=provided * db / needs.max())
-        if by_bar
-        else Text("rc.joint.depth.deeper", depth=for_beam),
-        working={"db": db, "fy": None if np.isnan(fy) else fy, "beam_depth": section.run.depth, "lightweight": light},
-    )
-    if light and not code.allows_lightweight(max(fy for _, fy in sizes)):
-        yield Finding(
-            verdict="fail", summary=Text("rc.joint.depth.light"), remedy=Text("rc.joint.depth.normal"), **shown
-        )

@@ -6,11 +6,13 @@ from crosstie.codes.joints import Restraint
 from crosstie.codes.tw_rc_2011 import joints as rc2011
 from crosstie.codes.tw_rc_2023 import joints as rc2023
 from crosstie.geometry.frame import Joint, confined_faces, lengthwise, plan_size
+from crosstie.geometry.frame.memory import remembered
 from crosstie.geometry.survey import Survey
 
 _SHORT_OF_TOP = 100.0  # mm; bars that stop this near the end of an extension run through it
 
 
+@remembered
 def restraint(survey: Survey, joint: Joint, axis: int) -> Restraint:
     confined, slack = confined_faces(joint), survey.tolerances.limit
     extended = [

@@ -1,5 +1,6 @@
 """Columns stronger than the beams at each joint."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -7,7 +8,8 @@ import numpy as np
 
 from crosstie.codes.tw_rc_2011 import joints as rc2011
 from crosstie.codes.tw_rc_2023 import joints as rc2023
-from crosstie.geometry.frame import ColumnLength, Joint, Section, section_at
+from crosstie.geometry.frame import ColumnLength, Joint, Section, frame, section_at
+from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, unit
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
@@ -63,13 +65,16 @@ def _loads(context: Context, column: ColumnLength, station: float) -> Floats:
         return np.zeros(0)
     actions = actions.where(actions.has("P") & actions.seismic)
     stations, (under, over) = column.local(actions.points())[:, 0], (each.length for each in column.supports)
-    for rows in (
-        (stations > 1) & (stations < column.length + over - 1),
-        (stations > -under - 1) & (stations < column.length + over + 1),
-    ):
-        if rows.any():
-            return -actions.where(rows).nearest(column.point(station)).P
-    return np.zeros(0)
+    rows = (stations > -under - 1) & (stations < column.length + over + 1)
+    between_floors = (stations > 1) & (stations < column.length + over - 1)
+    if between_floors.any() and _storeys(context)[column.member] > 1:
+        rows = between_floors
+    return -actions.where(rows).nearest(column.point(station)).P if rows.any() else np.zeros(0)
+
+
+@derived
+def _storeys(survey: Survey) -> Counter[int]:
+    return Counter(column.member for column in frame(survey).columns)
 
 
 def _column_moment(context: Context, joint: Joint, sway: Sway, end: _End) -> tuple[float, float]:

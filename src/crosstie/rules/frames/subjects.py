@@ -7,6 +7,7 @@ import numpy as np
 
 from crosstie.geometry.construction import constructions
 from crosstie.geometry.frame import Joint, Run, Section, Side, Span, distinct_sections, frame, section_at
+from crosstie.geometry.frame.memory import remembered
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.verdicts import not_checked
@@ -25,6 +26,7 @@ def ductile_joints(context: Context) -> list[Joint]:
     return [joint for joint in frame(context).joints if joint.ductile and built[joint.columns[0]] == "rc"]
 
 
+@remembered
 def lacking(context: Context, run: Run, *, fc: bool = True, fy: bool = True) -> Text | None:
     """Why a run cannot be judged by a rule that needs its shape, its bars and the strengths asked for."""
     if run.irregular:
@@ -47,13 +49,23 @@ def unmeasurable_joint(
     context: Context, joint: Joint, runs: Iterable[Run | None], *, fc: bool = True, fy: bool = True
 ) -> Finding | None:
     """For a rule that needs the joint and these of its runs."""
-    return next((not_checked(reason, **at_joint(joint)) for reason in _lacks(context, joint, runs, fc, fy)), None)
+    return next(
+        (
+            not_checked(reason, **at_joint(joint))
+            for reason in _lacks(context, joint, [run for run in runs if run], fc, fy)
+        ),
+        None,
+    )
 
 
-def _lacks(context: Context, joint: Joint, runs: Iterable[Run | None], fc: bool, fy: bool) -> Iterator[Text]:
+def _lacks(context: Context, joint: Joint, runs: list[Run], fc: bool, fy: bool) -> Iterator[Text]:
     if joint.irregular == "sloped":
         yield Text("missing.straight", how=Text("term.sloped"))
-    yield from (reason for run in runs if run and (reason := lacking(context, run, fc=fc, fy=fy)))
+    yield from (reason for run in runs if (reason := lacking(context, run, fc=fc, fy=fy)))
+    for run in runs:
+        ends = [end for end, support in enumerate(run.supports) if support.joint is joint]
+        if not all(len(section_at(context, run, end * run.length).bar) for end in ends):
+            yield Text("missing.bars-at-face")
     if fc and not all(context.members[column].fc for column in joint.columns):
         yield Text("missing.fc")
 
