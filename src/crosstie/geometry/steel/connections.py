@@ -47,9 +47,9 @@ def has_connection_plates(survey: Survey) -> bool:
 
 @derived
 def pinned_by_plates(survey: Survey) -> set[SteelArm]:
-    """Beams that lie on a column, or whose web is fixed to it while a flange stops short."""
+    """Beams that lie on a column, that lack a flange, or whose web is fixed to it while a flange stops short."""
     arms = [arm for joint in steel_joints(survey) for arm in joint.arms]
-    return {arm for arm in arms if arm.seated or _only_web_is_fixed(survey, arm)}
+    return {arm for arm in arms if arm.seated or arm.section.shape in ("T", "angle") or _only_web_is_fixed(survey, arm)}
 
 
 def is_rigid(survey: Survey, arm: SteelArm) -> bool:

@@ -1,6 +1,7 @@
 """A long steel solid as an axis and a section."""
 
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 import shapely
@@ -58,9 +59,7 @@ class Prism:
 def outline_of(cut: CrossSection, gap: float = 0.0) -> shapely.Geometry:
     """Plates no further apart than `gap` are welded together."""
     rings = [shapely.Polygon(ring).buffer(0) for ring in cut.to_polygons()]
-    outline = shapely.Polygon()
-    for ring in rings:
-        outline = outline.symmetric_difference(ring)
+    outline = reduce(shapely.symmetric_difference, rings) if rings else shapely.Polygon()
     if gap:
         outline = outline.buffer(gap / 2, join_style="mitre").buffer(-gap / 2, join_style="mitre")
     return outline.simplify(0.005)
@@ -77,7 +76,7 @@ def long_axes(solids: list[Solid]) -> Floats:
             break
         along = directions[:, 0]
         sides = np.abs(normals @ along) < slack
-        if not sides.any():
+        if not sides.any() or np.abs(normals[sides] @ along).max() < 1e-7:
             break
     first = unit(np.cross(along, UP if abs(along[2]) < 0.99 else [1.0, 0.0, 0.0]))
     second = np.cross(along, first)
@@ -104,7 +103,10 @@ def prism_of(survey: Survey, parts: list[int]) -> Prism | None:
     stations = (np.concatenate([solid.vertices for solid in solids]) - origin) @ axes[0]
     origin, length = origin + stations.min() * axes[0], float(np.ptp(stations))
     body = Manifold.batch_boolean([placed(solid.body, origin, axes) for solid in solids], OpType.Add)
-    cuts = [cut for cut in map(body.slice, _STATIONS * length) if cut.area() > 1]
+    is_plain = len(parts) == 1 and (np.abs(stations - stations.min() - length / 2) > 0.4 * length).all()
+    cuts = [
+        cut for cut in map(body.slice, _STATIONS[[0, 7, 8] if is_plain else slice(None)] * length) if cut.area() > 1
+    ]
     if not cuts:
         return None
     outline = outline_of(_usual(cuts), survey.tolerances.contact)

@@ -24,6 +24,7 @@ _END_PREPARATION = 60.0  # bevels and trimming within this of a beam's end are n
 @rule("steel.beam.flange-modulus", {ASD: "13.6.3"})
 def flange_modulus(context: Context) -> Iterator[Finding]:
     """The flanges of a moment frame's beam must hold more than 70 % of its plastic modulus."""
+    yield from scope.undeclared(context)
     for span in scope.moment_spans(context):
         for beam in span.pieces:
             yield from judged(context, [beam], _flange_share(context, beam))
@@ -55,6 +56,7 @@ def hinge_zone(context: Context) -> Iterator[Finding]:
     Bolt holes, weld access holes and the smooth cut of a reduced section pass. `provided` is the distance from the face
     to the nearest such change, or the span if there is none.
     """
+    yield from scope.undeclared(context)
     for span in scope.ductile_spans(context):
         for arm in scope.moment_arms(context, span.arms):
             zone = context.settings.steel.hinge_length * arm.section.depth
@@ -102,6 +104,7 @@ def lateral_bracing(context: Context) -> Iterator[Finding]:
     A slab holds the top flange only. A member that frames in from the side holds both if it grips a third of the
     depth or a stiffener, and must carry 2 % of a flange's strength. The draft has neither Lc nor that force.
     """
+    yield from scope.undeclared(context)
     for span in scope.ductile_spans(context):
         supports = lateral_supports(context, span)
         holding = () if scope.by_draft(context) else supports

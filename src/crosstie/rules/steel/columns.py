@@ -41,6 +41,7 @@ def amplified_axial(context: Context) -> Iterator[Finding]:
     K is 1 in a braced direction or up to 0.4 Fy, and from the alignment chart otherwise, unless `effective_length`
     gives it. Factored forces can show a failure, but not a pass.
     """
+    yield from scope.undeclared(context)
     for storey in scope.bare_storeys(context):
         for column in storey.pieces:
             yield from judged(context, [column], _axial(context, storey, column))
@@ -154,6 +155,7 @@ def column_splice(context: Context) -> Iterator[Finding]:
     Welds are judged where `splice_weld` and `seam_weld` state them. Columns that are drawn floor by floor show no real
     splices, which is said once.
     """
+    yield from scope.undeclared(context)
     storeys = scope.bare_storeys(context)
     framed = {piece for storey in storeys for piece in storey.pieces}
     splices = [

@@ -43,6 +43,7 @@ def connection(context: Context) -> Iterator[Finding]:
     and an intermediate one 0.01, or less by `analysed_rotation`, or by `drift` with `ductility`. The traditional
     unreinforced connection reaches 0.005.
     """
+    yield from scope.undeclared(context)
     undetailed = False
     for joint in steel_joints(context):
         arms = [arm for arm in scope.moment_arms(context, joint.arms) if scope.is_bare(context, arm.beam)]

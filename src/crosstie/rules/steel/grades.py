@@ -22,6 +22,7 @@ def listed_grade(context: Context) -> Iterator[Finding]:
     A welded box column needs SN-B or SN-C, and SN-C where a plate is over 40 mm. SM570M-CHW passes, as the commentary
     allows. Name any other grade that has been shown to be as good in `accepted_grades` under `[steel]`.
     """
+    yield from scope.undeclared(context)
     spans = [*scope.moment_spans(context), *(each.span for each in beam_meetings(context))]
     members = [piece for span in spans for piece in span.pieces]
     members += [piece for storey in scope.bare_storeys(context) for piece in storey.pieces]

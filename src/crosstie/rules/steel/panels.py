@@ -31,6 +31,7 @@ def panel_zone(context: Context) -> Iterator[Finding]:
     With load cases it must also carry gravity and 1.85 times the earthquake. The web must be (dz + wz)/90 thick, and a
     doubler counts there only if `plug_welded`. In a design model, a web that would need a doubler is not checked.
     """
+    yield from scope.undeclared(context)
     needs_plates = False
     for joint in scope.ductile_joints(context):
         arms = scope.moment_arms(context, joint.arms)
@@ -120,6 +121,7 @@ def continuity(context: Context) -> Iterator[Finding]:
 
     `provided` is 0 where one is missing. The clause is silent on boxes and tubes, so their diaphragms are advisory.
     """
+    yield from scope.undeclared(context)
     joints = scope.ductile_joints(context)
     if joints and not has_connection_plates(context):
         yield scope.design_model()

@@ -28,6 +28,7 @@ def restraint(context: Context) -> Iterator[Finding]:
     A truss in a ductile frame must be 1.25 times as strong as its columns. In more than one storey those columns must
     also keep to L/r of 60 and to 0.4 Fy.
     """
+    yield from scope.undeclared(context)
     for joint in scope.ductile_joints(context):
         arms = scope.moment_arms(context, joint.arms)
         ways = [way for way in joint.directions if set(joint.arms_along(way)) & set(arms)]

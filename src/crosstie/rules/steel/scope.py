@@ -6,7 +6,7 @@ from typing import Any
 from crosstie.geometry.construction import constructions
 from crosstie.geometry.steel.bracing import Brace, frame_trusses, steel_braces
 from crosstie.geometry.steel.columns import ColumnStorey, column_storeys
-from crosstie.geometry.steel.connections import is_rigid, pinned_by_plates
+from crosstie.geometry.steel.connections import has_connection_plates, is_rigid, pinned_by_plates
 from crosstie.geometry.steel.facts import fact, is_seismic
 from crosstie.geometry.steel.joints import SteelArm, SteelJoint, SteelSpan, steel_joints, steel_spans
 from crosstie.geometry.steel.links import Link, steel_links
@@ -15,12 +15,15 @@ from crosstie.geometry.steel.members import SteelMember
 from crosstie.geometry.steel.runs import SteelRun
 from crosstie.geometry.steel.sections import SteelSection
 from crosstie.geometry.survey import Survey, derived
+from crosstie.model.arrays import Floats
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.verdicts import not_checked
 from crosstie.wording import Text
 
 ASD, DRAFT = "tw-steel-asd-2010", "tw-src-draft"
+_MANY_JOINTS = 20
+_FAR_WEAKER = 0.6  # ΣZc/ΣZb
 
 
 class Missing(Exception):
@@ -98,7 +101,7 @@ def frame_class(survey: Survey, beam: SteelMember) -> str:
 
 
 @derived
-def _moment_arms(survey: Survey) -> set[SteelArm]:
+def _rigid_arms(survey: Survey) -> set[SteelArm]:
     chords = {chord for truss in frame_trusses(survey) for chord in truss.chords}
     braced_only = survey.settings.forces.system in ("concentric", "eccentric")
     return {
@@ -113,9 +116,53 @@ def _moment_arms(survey: Survey) -> set[SteelArm]:
     }
 
 
+@derived
+def unlikely_frame(survey: Survey) -> dict[SteelJoint, float]:
+    """The joints, each with ΣZc/ΣZb, of a large design model whose columns are nearly all far weaker than its beams.
+
+    That is how a gravity frame looks. Unless it is stated to be more, failing it joint by joint would help nobody.
+    """
+    if has_connection_plates(survey) or survey.settings.forces.system:
+        return {}
+    ratios = {}
+    for joint in steel_joints(survey):
+        arms = [arm for arm in joint.arms if arm in _rigid_arms(survey)]
+        stated = any(fact(survey, arm.beam, key) for arm in arms for key in ("connection", "steel_frame"))
+        if (
+            arms
+            and is_bare(survey, joint.column)
+            and not stated
+            and not any(is_seismic(survey, arm.beam) for arm in arms)
+        ):
+            ratios[joint] = min(_modulus_ratio(joint, way, arms) for way in joint.directions)
+    weak = sum(ratio < _FAR_WEAKER for ratio in ratios.values())
+    return ratios if weak >= max(_MANY_JOINTS, 0.8 * len(ratios)) else {}
+
+
+def _modulus_ratio(joint: SteelJoint, direction: Floats, arms: list[SteelArm]) -> float:
+    columns = sum(each.facing(direction).plastic_modulus for each in (joint.below, joint.above) if each)
+    return columns / max(sum(arm.section.plastic_modulus * abs(float(arm.outward @ direction)) for arm in arms), 1.0)
+
+
+def undeclared(context: Context) -> Iterator[Finding]:
+    """What each rule for moment frames says, once, of an unlikely frame."""
+    if unlikely_frame(context):
+        yield not_checked(Text("steel.missing.frame"), part="frame")
+
+
+@derived
+def _moment_arms(survey: Survey) -> set[SteelArm]:
+    return {arm for arm in _rigid_arms(survey) if arm.joint not in unlikely_frame(survey)}
+
+
+@derived
+def _pinned_count(survey: Survey) -> int:
+    return sum(not is_rigid(survey, arm) for arm in pinned_by_plates(survey))
+
+
 def moment_arms(context: Context, arms: Iterable[SteelArm]) -> list[SteelArm]:
     """Those of `arms` that belong to a moment frame."""
-    if pinned := len(pinned_by_plates(context) - _moment_arms(context)):
+    if pinned := _pinned_count(context):
         context.assume(Text("steel.assume.pinned", count=pinned))
     found = [arm for arm in arms if arm in _moment_arms(context)]
     if any(is_bare(context, arm.beam) and fact(context, arm.beam, "steel_frame") is None for arm in found):

@@ -31,13 +31,32 @@ def strong_column(context: Context) -> Iterator[Finding]:
 
     With λpd sections, these are exempt: a roof joint with fa < 0.2 Fy; such lightly loaded columns where the weak ones
     carry under 20 % of the storey's shear and 33 % of their line's; and storeys 1.5 times as strong as the one above.
-    Without forces a joint that is too weak even when unloaded fails, unless it is at the roof.
+    Without forces a joint that is too weak even when unloaded fails, unless it is at the roof. A large design model
+    that looks like a gravity frame fails once, until the settings say what it is.
     """
+    yield from _whole_frame(context)
     floors = _Floors(context)
     for joint in scope.ductile_joints(context):
         arms = scope.moment_arms(context, joint.arms)
         ways = [way for way in joint.directions if set(joint.arms_along(way)) & set(arms)]
         yield from judged(context, joint_members(joint, arms), *(_judge(floors, joint, way) for way in ways))
+
+
+def _whole_frame(context: Context) -> Iterator[Finding]:
+    if ratios := scope.unlikely_frame(context):
+        worst = min(ratios, key=lambda joint: (round(ratios[joint], 6), joint.members))
+        yield at_least(
+            context,
+            Text("steel.joint.strong-column.what"),
+            ratios[worst],
+            frames.STRONG_COLUMN,
+            "ratio",
+            part="frame",
+            others=[context.members[at] for at in worst.members],
+            cases=sum(ratio < frames.STRONG_COLUMN for ratio in ratios.values()),
+            detail=Text("steel.missing.frame"),
+            **in_elevation(worst, worst.directions[0]),
+        )
 
 
 def _judge(floors: "_Floors", joint: SteelJoint, direction: Floats) -> Iterator[Finding]:

@@ -49,6 +49,7 @@ def width_thickness(context: Context) -> Iterator[Finding]:
     Columns of ductile frames are held to λpd too, as the commentary on 4.5 says. The limit of a column's web falls with
     its axial stress; without forces it is judged as if unloaded. A brace's web is judged as fully compressed.
     """
+    yield from scope.undeclared(context)
     for span in scope.moment_spans(context):
         ductile = scope.frame_class(context, span.beam) == "ductile"
         limit, clause = (widths.plastic_limit, "13.6.3") if ductile else (widths.compact_limit, "13.5.2")
