@@ -48,7 +48,9 @@ _START = r"(?<![A-Z0-9])"
 _CONCRETE = re.compile(
     r"CONCRET|B[EÉ]TON|HORMIG|CALCESTRUZZO|混凝土|砼|コンクリ|콘크리트|(?<![A-Z])S?RC(?![A-Z])|^H[AMP]?-?\d\d(?!\d)(?![X*])"
 )
-_STEEL = re.compile(r"STEEL|STAAL|STAHL|ACERO|ACIER|METAL|REBAR|[鋼钢鉄鐵铁]|金[屬属]|メタル|^GRADE\s?\d\d$|^ST\s?\d\d")
+_STEEL = re.compile(
+    r"STEEL|STAAL|STAHL|ACERO|ACIER|METAL|REBAR|[鋼钢鉄鐵铁]|金[屬属]|メタル|^GRADE\s?\d\d$|^ST\s?\d\d|F\s?1554|A\s?307|S45C"
+)
 _MASONRY = re.compile(r"MASONRY|BRICK|BLOCK|AERATED|[磚砖]|砌|加[氣气]|METSEL|KALKZAND|MAUERWERK")
 _OTHER = re.compile(
     r"WOOD|TIMBER|HOUT|HOLZ|MADERA|GLASS|GYPS|GIPS|PLASTER|INSUL|ISOL|RUBBER|PVC|FOLIE|SOIL|STONE|ALUMIN|COPPER|ZINK"

@@ -17,6 +17,7 @@ from crosstie.model.arrays import UP, Floats, unit
 
 _ROOT_GAP = 9.0  # the widest that a groove weld is drawn
 _SETBACK = 30.0
+_TIES = ("T", "angle", "twin", "channel", "tube")  # struts, girts and plan bracing
 
 
 @dataclass(frozen=True)
@@ -47,9 +48,9 @@ def has_connection_plates(survey: Survey) -> bool:
 
 @derived
 def pinned_by_plates(survey: Survey) -> set[SteelArm]:
-    """Beams that lie on a column, that lack a flange, or whose web is fixed to it while a flange stops short."""
+    """Beams that lie on a column, that are mere ties, or whose web is fixed to it while a flange stops short."""
     arms = [arm for joint in steel_joints(survey) for arm in joint.arms]
-    return {arm for arm in arms if arm.seated or arm.section.shape in ("T", "angle") or _only_web_is_fixed(survey, arm)}
+    return {arm for arm in arms if arm.seated or arm.section.shape in _TIES or _only_web_is_fixed(survey, arm)}
 
 
 def is_rigid(survey: Survey, arm: SteelArm) -> bool:
@@ -61,7 +62,9 @@ def is_rigid(survey: Survey, arm: SteelArm) -> bool:
 
 
 def cover_plates(survey: Survey, arm: SteelArm) -> Cover | None:
-    found = [_cover(survey, arm, flange) for flange in arm.section.flanges]
+    """None where the plates stand in for flanges that stop short, and so reinforce nothing."""
+    flanges = (flange for flange in arm.section.flanges if _beam_start(arm) <= _ROOT_GAP)
+    found = [_cover(survey, arm, flange) for flange in flanges]
     return min(filter(None, found), key=lambda each: each.area) if found and all(found) else None
 
 

@@ -8,6 +8,7 @@ from crosstie.model import grades
 
 _ROLLED_TUBE = re.compile(r"STKR|BC[RP]\s?\d|HSS|[RS]HS|A500", re.IGNORECASE)
 _SMALLEST_WELDED_BOX = 300.0
+_FU = ("fu", "ultimatestress", "tensilestrength", "minimumtensilestrength", "抗拉強度")
 
 
 def grade_of(survey: Survey, part: int) -> str:
@@ -40,6 +41,9 @@ def yield_of(survey: Survey, member: Prism) -> float | None:
 def tensile_of(survey: Survey, part: int) -> float | None:
     """Fu."""
     member = survey.members[part]
+    for stated in map(member.properties.get, _FU):
+        if isinstance(stated, float) and 290 <= grades.yield_number(stated) <= 1300 and "fu" not in member.given:
+            return grades.yield_number(stated)
     named = grades.steel_tensile(member.material) if member.grade in member.material else None
     return member.given.get("fu") or named or grades.steel_tensile(grade_of(survey, part)) or survey.settings.steel.fu
 

@@ -8,7 +8,7 @@ from crosstie.geometry.steel.joints import SteelArm, SteelJoint, steel_joints
 from crosstie.geometry.steel.members import SteelMember
 from crosstie.geometry.steel.probes import Stretch, joined, steel_along, with_plates
 from crosstie.geometry.survey import Survey, derived
-from crosstie.model.arrays import Floats
+from crosstie.model.arrays import UP, Floats
 
 _THICKEST = 150.0
 _AGAINST = 5.0  # a doubler lies against the web
@@ -72,9 +72,17 @@ def _reach(joint: SteelJoint) -> tuple[float, float]:
 def _probe_points(joint: SteelJoint) -> list[list[Floats]]:
     """Ways of stiffening the column, each as points that its plates must cover. Grout holes lie further in."""
     section, signs = joint.column.section, np.array([[1, 1], [1, -1], [-1, 1], [-1, -1]])
-    if section.hollow.is_empty:
-        arms = (np.array([section.bf, section.depth]) if section.shape == "H" else np.full(2, section.bf)) / 4
-        ways = [signs * (arms + section.tw / 4)]
+    if section.shape == "H":
+        ways = [signs * (np.array([section.bf, section.depth]) + section.tw) / 4]
+    elif section.hollow.is_empty:
+        # The plates of a cross are cut back to let concrete pass, so look just behind each beam's flange.
+        inset, side = section.tf + 40, section.bf / 4
+        behind = (
+            joint.column.local(arm.face - inset * arm.outward + sign * side * np.cross(UP, arm.outward))[1:]
+            for arm in joint.arms
+            for sign in (1, -1)
+        )
+        ways = [np.array(list(behind))]
     else:
         sides = np.array([[1, 0], [-1, 0], [0, 1], [0, -1]])
         inside = np.reshape(section.hollow.bounds, (2, 2))[1]

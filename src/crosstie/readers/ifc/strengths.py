@@ -1,5 +1,6 @@
 """Strengths from an element's properties first, and from its names after."""
 
+import re
 from collections.abc import Callable, Iterator
 
 from crosstie.model import grades
@@ -53,7 +54,9 @@ def bar_strength(element: Element, steel_grade: str) -> Grade | None:
 
 
 def steel_strength(element: Element) -> Grade | None:
-    return _yield(element, grades.steel_grade, *material_names(element), element.type_name)
+    # A36 or S235 in a member's own name is as likely to be its mark.
+    own_name = [element.name] if re.search(r"S[NMS]-?[45]\d0", element.name) else []
+    return _yield(element, grades.steel_grade, *material_names(element), element.type_name, *own_name)
 
 
 def _yield(element: Element, parse: Callable[[str], Grade | None], *names: str) -> Grade | None:

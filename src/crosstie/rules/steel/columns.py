@@ -156,7 +156,7 @@ def column_splice(context: Context) -> Iterator[Finding]:
     splices, which is said once.
     """
     yield from scope.undeclared(context)
-    storeys = scope.bare_storeys(context)
+    storeys = [each for each in scope.frame_storeys(context) if scope.is_exposed(context, each.pieces[0])]
     framed = {piece for storey in storeys for piece in storey.pieces}
     splices = [
         each for each in column_splices(context) if each.place != "diaphragm" and {each.lower, each.upper} & framed
@@ -170,7 +170,8 @@ def column_splice(context: Context) -> Iterator[Finding]:
     spliced = {splice.storey for splice in splices}
     for storey in storeys:
         for column in storey.pieces:
-            if fact(context, column, "seam_weld") == "partial" and is_welded_box(context, column):
+            partial = fact(context, column, "seam_weld") == "partial"
+            if partial and scope.is_bare(context, column) and is_welded_box(context, column):
                 yield from judged(context, [column], _seam(context, storey, column, storey in spliced))
 
 

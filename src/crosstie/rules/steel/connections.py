@@ -107,7 +107,8 @@ def _moment(context: Context, arm: SteelArm) -> Iterator[Finding]:
     wanted, strength = _required_moment(context, arm, hinge), fact(context, arm.beam, "connection_moment")
     working = {"Mu": wanted / 1e6, "Mp": plastic_moment(context, arm) / 1e6, "connection": hinge.kind}
     if strength is None:
-        if hinge.kind in (None, "bolted") or (hinge.kind == "reinforced" and hinge.cover is None):
+        partial = fact(context, arm.beam, "splice_weld") == "partial"
+        if partial or hinge.kind in (None, "bolted") or (hinge.kind == "reinforced" and hinge.cover is None):
             raise Missing(Text("steel.missing.connection"), working=working)
         context.assume(Text("steel.assume.welded-flanges"))
         strength = _welded_strength(context, arm, hinge.cover)

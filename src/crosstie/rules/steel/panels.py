@@ -9,7 +9,7 @@ from crosstie.codes.tw_steel_asd_2010 import frames
 from crosstie.geometry.steel.columns import storeys_at
 from crosstie.geometry.steel.connections import has_connection_plates
 from crosstie.geometry.steel.facts import fact
-from crosstie.geometry.steel.joints import SteelArm, SteelJoint
+from crosstie.geometry.steel.joints import SteelArm, SteelJoint, steel_joints
 from crosstie.geometry.steel.materials import plate_yield
 from crosstie.geometry.steel.panels import Continuity, Panel, continuity_plates, holds_panel, panel_of
 from crosstie.model.arrays import UP, Floats
@@ -119,10 +119,11 @@ def _elastic_moment(context: Context, direction: Floats, arms: list[SteelArm]) -
 def continuity(context: Context) -> Iterator[Finding]:
     """An H column needs plates on both sides of its web, level with each beam flange, as thick and as strong.
 
-    `provided` is 0 where one is missing. The clause is silent on boxes and tubes, so their diaphragms are advisory.
+    `provided` is 0 where one is missing. The clause is silent on other shapes, so their diaphragms are advisory.
     """
     yield from scope.undeclared(context)
-    joints = scope.ductile_joints(context)
+    ductile = ((joint, scope.ductile_arms(context, joint.arms)) for joint in steel_joints(context))
+    joints = [joint for joint, arms in ductile if any(scope.is_bare(context, arm.beam) for arm in arms)]
     if joints and not has_connection_plates(context):
         yield scope.design_model()
         return
@@ -140,7 +141,7 @@ def _plates(context: Context, arm: SteelArm) -> Iterator[Finding]:
             **in_elevation(arm.joint, arm.outward),
             "point": each.point + arm.joint.column.section.bf / 4 * np.cross(UP, arm.outward),
             "others": [context.members[part] for part in each.parts if part not in arm.joint.column.parts],
-            "advisory": closed,
+            "advisory": arm.joint.column.section.shape != "H",
         }
         place = Text("steel.flange.top" if each.top else "steel.flange.bottom")
         what = Text(f"steel.joint.continuity-plates.{'diaphragm' if closed else 'plate'}", flange=place)

@@ -94,6 +94,11 @@ def is_bare(survey: Survey, member: SteelMember) -> bool:
     return constructions(survey)[member.index] == "steel"
 
 
+def is_exposed(survey: Survey, member: SteelMember) -> bool:
+    """Bare, or a filled tube."""
+    return constructions(survey)[member.index] in ("steel", "cft")
+
+
 def frame_class(survey: Survey, beam: SteelMember) -> str:
     return fact(survey, beam, "steel_frame") or (
         "ordinary" if survey.settings.forces.system == "ordinary" else "ductile"
@@ -198,7 +203,7 @@ def ductile_spans(context: Context) -> list[SteelSpan]:
 
 
 def bare_braces(context: Context) -> list[Brace]:
-    return [brace for brace in steel_braces(context) if is_bare(context, brace.member)]
+    return [brace for brace in steel_braces(context) if is_exposed(context, brace.member)]
 
 
 def concentric_braces(context: Context) -> list[Brace]:

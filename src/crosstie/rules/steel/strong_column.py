@@ -88,6 +88,8 @@ def _beam_moment(context: Context, arm: SteelArm) -> float:
 
 def _ratio(context: Context, joint: SteelJoint, direction: Floats) -> tuple[Finding, bool]:
     storeys = storeys_at(context, joint)
+    if not storeys:
+        raise Missing(Text("steel.missing.panel"))
     stresses = [_stress(context, joint, storey) for storey in storeys]
     columns = 0.0
     for storey, stress in zip(storeys, stresses):
