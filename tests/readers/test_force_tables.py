@@ -3,6 +3,7 @@
 import csv
 import io
 import time
+import zipfile
 
 import numpy as np
 import openpyxl
@@ -55,6 +56,7 @@ SAME = {
     "units after a space": "element,case,station m,P_kN,M3 (kNm)\n" + BODY,
     "heading repeated": "element,case,station,P,M3\n,,m,kN,kN-m\n"
     + BODY.replace("\n", "\nelement,case,station,P,M3\n", 1),
+    "total row and dashes": f"{HEAD}\n-,-,-,-,-\n{BODY}Total,,2.5,-1234.5,19.25\n",
     "other units": "element,case,station [cm],P [N],M3 [N-mm]\n大梁1,U1,0,-1234500,2E7\n大梁1,U1,250,-,-750000\n",
     "workbook": workbook(Notes="made by,me", Forces=PLAIN),
 }
@@ -128,3 +130,25 @@ def test_a_large_table_reads_in_seconds(read):
     (table,) = read(text).tables
     assert time.process_time() - started < 10
     assert table.values[:, 5].sum() == 200_000 * 199_999 / 2
+
+
+def test_a_workbook_may_have_prefixes_inline_text_formulas_and_gaps(read):
+    def text(words):
+        return f'<x:c t="inlineStr"><x:is><x:r><x:t xml:space="preserve">{words}</x:t></x:r></x:is></x:c>'
+
+    heading = "".join(map(text, ["element", "case", "V2 [N]", "P [N]"]))
+    row = f'{text("A&amp;B")}<x:c t="str" r="B4"><x:f>Z1</x:f><x:v>U1</x:v></x:c><x:c s="1" r="D4"><x:f>1+1</x:f>'
+    sheet = f'<x:worksheet><x:sheetData><x:row r="1"/><x:row>{heading}</x:row><x:row r="4">{row}VALUE</x:c></x:row>'
+
+    def saved(value):
+        original, data = zipfile.ZipFile(io.BytesIO(workbook())), io.BytesIO()
+        with zipfile.ZipFile(data, "w") as archive:
+            for name in original.namelist():
+                archive.writestr(name, sheet.replace("VALUE", value) if "sheet1" in name else original.read(name))
+        return data.getvalue()
+
+    (table,) = read(saved("<x:v>2</x:v>")).tables
+    assert (str(table.names[0]), str(table.cases[0]), table.values[0, 0]) == ("A&B", "U1", 2)
+    assert np.isnan(table.values[0, 1])
+    with pytest.raises(CrosstieError, match='line 4: "a formula that was never calculated"'):
+        read(saved("<x:v/>"))

@@ -48,11 +48,25 @@ class Block:
         return f"{self.sheet.place}, line {self.line if row is None else self.lines[row]}"
 
 
-def blocks_of(sheet: Sheet) -> Iterator[Block]:
+def blocks_of(sheet: Sheet) -> list[Block]:
+    """A table whose heading is repeated on each page is one block."""
+    blocks: list[Block] = []
+    for page in _pages(sheet):
+        if blocks and (blocks[-1].headings, blocks[-1].units) == (page.headings, page.units):
+            blocks[-1].rows += page.rows
+            blocks[-1].lines += page.lines
+        elif page.rows:
+            blocks.append(page)
+    return blocks
+
+
+def _pages(sheet: Sheet) -> Iterator[Block]:
     block: Block | None = None
     probe = 0  # a column that holds a number in every ordinary row
     for line, row in enumerate(sheet.rows, start=1):
-        if block and len(row) == block.width and block.rows and _NUMBER.match(row[probe]):
+        if block and row and not sheet.separator:
+            row += [""] * (block.width - len(row))  # a workbook's row ends at its last filled cell
+        if block and len(row) == block.width and block.rows and _NUMBER.match(row[probe]) and not _is_total(row):
             block.rows.append(row)
             block.lines.append(line)
         elif (found := _headed(sheet, line, row)) or (row and _TITLE.match(row[0])):
@@ -69,6 +83,10 @@ def blocks_of(sheet: Sheet) -> Iterator[Block]:
             _take_unusual(block, line, row)
     if block:
         yield block
+
+
+def _is_total(row: list[str]) -> bool:
+    return row[0].strip().lower() in ("total", "sum", "合計", "總計")
 
 
 def _headed(sheet: Sheet, line: int, row: list[str]) -> Block | None:
@@ -93,10 +111,10 @@ def _headed(sheet: Sheet, line: int, row: list[str]) -> Block | None:
 
 
 def _take_unusual(block: Block, line: int, row: list[str]) -> None:
-    filled = [cell for cell in row if cell.strip()]
+    filled = [cell for cell in row if cell.strip(" \t-–—=")]
     if len(filled) < 2 and not any(map(is_unit, filled)):
         return  # an empty row, a caption or a footnote
-    if row[0].lstrip().startswith("#"):
+    if _is_total(row) or (row[0].lstrip().startswith("#") and not any(map(_NUMBER.match, filled))):
         return
     if not block.rows and any(map(is_unit, filled)) and not any(map(_NUMBER.match, filled)):
         block.units = row + [""] * block.width

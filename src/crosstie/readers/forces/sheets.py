@@ -3,12 +3,12 @@
 import codecs
 import csv
 import io
-import warnings
 from dataclasses import dataclass
 from pathlib import Path
 
 from crosstie.errors import CrosstieError
 from crosstie.readers.forces.headings import known_headings
+from crosstie.readers.forces.workbooks import sheets_in
 from crosstie.wording import Text
 
 _MARKS = (
@@ -42,18 +42,10 @@ def read_sheets(path: Path, encoding: str | None, notes: list[Text]) -> list[She
 
 
 def _workbook(path: Path, data: bytes) -> list[Sheet]:
-    import openpyxl  # slow to import, and most runs have no workbook
-
-    sheets = []
     try:
-        with warnings.catch_warnings(action="ignore"):
-            for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
-                sheet.reset_dimensions()  # some writers state too few rows
-                rows = [["" if cell is None else str(cell) for cell in row] for row in sheet.values]
-                sheets.append(Sheet(f"{path}, sheet {sheet.title}", rows))
-    except Exception as error:  # a damaged workbook raises whatever zipfile or the XML parser does
+        return [Sheet(f"{path}, sheet {title}", rows) for title, rows in sheets_in(data)]
+    except Exception as error:  # a damaged workbook raises whatever zipfile, zlib or the XML parser does
         raise CrosstieError(f"{path}: this is not a readable XLSX workbook ({error})") from error
-    return sheets
 
 
 def _decoded(path: Path, data: bytes, encoding: str | None, notes: list[Text]) -> str:
@@ -75,7 +67,7 @@ def _decoded(path: Path, data: bytes, encoding: str | None, notes: list[Text]) -
 
 
 def _delimited(path: Path, text: str) -> Sheet:
-    lines = io.StringIO(text.replace("\ufeff", "").rstrip("\x1a\0"), newline=None).readlines()
+    lines = io.StringIO(text.replace("\ufeff", "").replace("\0", "").rstrip("\x1a"), newline=None).readlines()
     separator = max(_SEPARATORS, key=lambda each: _most_headings(lines[:_LINES_SEARCHED], each))
     try:
         rows = list(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=False))

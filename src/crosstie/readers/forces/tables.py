@@ -30,7 +30,7 @@ _BOUND = re.compile(r"(.*\S)\s+(max|min)", re.IGNORECASE)
 def read_forces(path: Path, settings: ForceSettings) -> ForceFile:
     file = ForceFile()
     for sheet in read_sheets(path, settings.encoding, file.notes):
-        blocks = [block for block in blocks_of(sheet) if block.rows]
+        blocks = blocks_of(sheet)
         if not blocks and not sheet.separator and any(map(any, sheet.rows)):
             file.notes.append(Text("forces.sheet-skipped", sheet=sheet.place))
         for block in blocks:
@@ -119,7 +119,7 @@ def _stations(block: Block, mark: str, settings: ForceSettings, notes: list[Text
 def _stated_units(block: Block, role: str) -> list[str]:
     heading = block.headings[role]
     beneath = block.units[heading.column].strip() if block.units else ""
-    return [unit for unit in (heading.unit, beneath) if unit]
+    return [unit for unit in (heading.unit, beneath) if unit.strip("-–—")]
 
 
 def _unit(block: Block, role: str, settings: ForceSettings, notes: list[Text]) -> float:
