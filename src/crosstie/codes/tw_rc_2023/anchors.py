@@ -1,8 +1,12 @@
 """Anchoring to concrete, chapter 17. `lam` is λa, and `kind` an anchor type of the settings."""
 
 from math import pi, sqrt
+from typing import TypeVar
 
+from crosstie.model.arrays import Floats
 from crosstie.units import CM, CM2, KGF, KGF_CM2
+
+Number = TypeVar("Number", float, Floats)
 
 CAST_IN = ("cast-in", "torqued", "stud")
 GROUT = 0.8  # 17.7.1.2.1
@@ -58,7 +62,7 @@ def Nb(fc: float, hef: float, kind: str, lam: float, *, headed: bool) -> float:
     return (10 if kind in CAST_IN else 7) * root * depth**1.5 * KGF
 
 
-def psi_ec(eccentricity: float, reach: float) -> float:
+def psi_ec(eccentricity: Number, reach: Number) -> Number:
     """17.6.2.3, 17.6.5.3 and 17.7.2.3, where `reach` is 1.5 hef, cNa or 1.5 ca1."""
     return 1 / (1 + abs(eccentricity) / reach)
 

@@ -69,7 +69,7 @@ def projected(outline: Outline, points: Floats, reach: float, others: Floats) ->
     """Squares round the points within the concrete, less what is nearer to `others` (x, y, reach) and in theirs."""
     shape = shapely.union_all(_squares(points, reach)).intersection(outline.shape)
     for other in others:
-        theirs = _squares(other[None, :2], other[2])[0]
+        theirs = _squares(other[None, :2], other[2] + _ROUNDING)[0]
         if theirs.intersects(shape):
             shape = shape.difference(shapely.intersection_all([theirs, *_nearer(other[:2], points, 4 * other[2])]))
     return holding(shape, points)
@@ -94,18 +94,26 @@ def _widest_gap(points: Floats) -> float:
 
 
 def wedge(outline: Outline, edge: Edge, points: Floats, ca1: float, ha: float, neighbours: Floats) -> Wedge:
+    """Anchors further back than `ca1` count as if they stood in its row."""
     along = np.sort(points @ edge.along)
-    shape, ca2 = _spread(outline, edge, points, ca1)
-    if max(ha, *ca2) < SPREAD * ca1 - _ROUNDING:
-        ca1 = min(ca1, max(max(ha, *ca2) / SPREAD, np.diff(along).max(initial=0) / (2 * SPREAD)))
-    low, high = along[0] - min(ca2[0], SPREAD * ca1), along[-1] + min(ca2[1], SPREAD * ca1)
-    for beside, distance in zip(neighbours[:, :2] @ edge.along, outline.distances(neighbours[:, :2], edge)):
-        if np.isfinite(distance) and beside < along[0]:
-            low = max(low, min((beside + along[0]) / 2, beside + SPREAD * distance))
-        elif np.isfinite(distance) and beside > along[-1]:
-            high = min(high, max((beside + along[-1]) / 2, beside - SPREAD * distance))
-    gaps = np.maximum(np.diff(along) - 2 * SPREAD * ca1, 0).sum()
-    return Wedge(shape, float(ca1), min(ca2), ha, float(high - low - gaps))
+    in_row = points + np.maximum((edge.start - points) @ edge.normal - ca1, 0)[:, None] * edge.normal
+    shape, ca2 = _spread(
+        outline, edge, np.where(shapely.contains_xy(outline.shape, *in_row.T)[:, None], in_row, points), ca1
+    )
+    room = np.minimum(ca2, _left_by(outline, edge, along, neighbours))
+    if max(ha, *room) < SPREAD * ca1 - _ROUNDING:
+        ca1 = min(ca1, max(max(ha, *room) / SPREAD, np.diff(along).max(initial=0) / (2 * SPREAD)))
+    width = np.minimum(room, SPREAD * ca1).sum() + np.minimum(np.diff(along), 2 * SPREAD * ca1).sum()
+    return Wedge(shape, float(ca1), min(ca2), ha, float(width))
+
+
+def _left_by(outline: Outline, edge: Edge, along: Floats, neighbours: Floats) -> Floats:
+    """How much of the edge other groups leave on each side: up to halfway, or to where their own prisms end."""
+    place, spread = neighbours[:, :2] @ edge.along, SPREAD * outline.distances(neighbours[:, :2], edge)
+    gaps = np.array([along[0] - place, place - along[-1]])
+    return np.where((gaps > 1) & np.isfinite(spread), np.maximum(gaps / 2, gaps - spread), np.inf).min(
+        axis=1, initial=np.inf
+    )
 
 
 def _spread(outline: Outline, edge: Edge, points: Floats, ca1: float) -> tuple[shapely.Geometry, tuple[float, float]]:

@@ -57,7 +57,7 @@ class Anchor:
 
 @derived
 def anchors(survey: Survey) -> list[Anchor]:
-    found = [rod for rod in rods(survey) if not is_coupler(survey, rod)]
+    found = rods(survey)
     if not found:
         return []
     pieces, concrete = steel_pieces(survey), concrete_members(survey)
@@ -70,7 +70,8 @@ def anchors(survey: Survey) -> list[Anchor]:
     by_piece: dict[Piece, list[Anchor]] = {}
     for at, rod in enumerate(found):
         near = list(dict.fromkeys([rod.piece, *(pieces[each] for each in steel.get(at, []))]))
-        if anchor := _anchor(survey, rod, near, concrete[hosts.get(at, [])].tolist()):
+        anchor = _anchor(survey, rod, near, concrete[hosts.get(at, [])].tolist())
+        if anchor and (anchor.plate or not is_coupler(survey, rod)):
             by_piece.setdefault(rod.piece, []).append(anchor)
     shanks = [anchor for legs in by_piece.values() for anchor in _shanks(legs)]
     tails = {piece for anchor in shanks if anchor.end.kind == "hook" for piece in anchor.end.pieces}

@@ -1,6 +1,7 @@
 """Each load on a group, spread over its anchors and set against every mode."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -35,7 +36,7 @@ class Case:
     def modes(self) -> list[Mode]:
         return self.tension + self.shear
 
-    @property
+    @cached_property
     def usages(self) -> tuple[float, float]:
         """Nua / φNn and Vua / φVn."""
         tension, shear = (max((_best(mode).usage for mode in own), default=0.0) for own in (self.tension, self.shear))
@@ -63,7 +64,8 @@ def in_earthquake(fastening: Fastening, case: Case) -> Case:
     """With the seismic factor in each φ."""
 
     def reduced(mode: Mode) -> Mode:
-        return replace(mode, phi=mode.phi * fastening.code.seismic_factor(steel=mode.is_steel, shear=mode.is_shear))
+        factor = fastening.code.seismic_factor(steel=mode.is_steel, shear=mode.is_shear)
+        return mode if factor == 1 else replace(mode, phi=mode.phi * factor)
 
     return replace(case, tension=list(map(reduced, case.tension)), shear=list(map(reduced, case.shear)))
 
@@ -141,6 +143,8 @@ def _with_shear(fastening: Fastening, case: Case, load: Load) -> Case:
     for carrying in (slack, everyone) if len(points) / 2 <= slack.sum() < len(points) else (everyone,):
         if (vectors := shears(points, carrying, load.force[:2], load.moment[2])) is not None:
             option = replace(case, shear=shear_modes(fastening, vectors, carrying), apart=carrying is slack)
+            if carrying is everyone and not options:
+                return option
             usage = (in_earthquake(fastening, option) if case.seismic else option).usage
             if usage <= 1:
                 return option

@@ -14,7 +14,7 @@ from crosstie.model.arrays import Floats, unit
 from crosstie.model.findings import Finding
 from crosstie.model.sizes import designation
 from crosstie.rules.anchors.facts import Fastening, fastenings
-from crosstie.rules.anchors.reporting import pictured, unmeasured
+from crosstie.rules.anchors.reporting import from_the_side, pictured, unmeasured
 from crosstie.rules.anchors.strength import UNSEEN
 from crosstie.rules.context import Context
 from crosstie.rules.registry import Clause, rule
@@ -75,9 +75,9 @@ def _covers(fastening: Fastening, kind: str, d: float) -> Iterator[Finding]:
         yield _limit(fastening, "cover", clear.min(), needed, line, kind)
     if kind in clauses.CAST_IN:
         anchor = min(group.anchors, key=lambda each: each.end.lowest - each.far_face)
-        line = np.array([anchor.frame.raised(z).origin for z in (anchor.end.lowest, anchor.far_face)])
-        below = _limit(fastening, "end-cover", anchor.end.lowest - anchor.far_face, needed, line, kind)
-        yield replace(below, view=group.frame.axes[1], point=line[0], lines=[line])
+        side = from_the_side(fastening, anchor, anchor.far_face, anchor.end.lowest)
+        below = _limit(fastening, "end-cover", anchor.end.lowest - anchor.far_face, needed, side["lines"][0], kind)
+        yield replace(below, **side)
 
 
 def _limit(fastening: Fastening, name: str, provided: float, required: float, line: Floats, kind: str) -> Finding:
@@ -108,6 +108,7 @@ def embedment(context: Context) -> Iterator[Finding]:
         group, least = fastening.group, advised_embedment(fastening.group.diameter)
         is_base = group.frame.axes[2, 2] > 0.9 and (group.plate >= 0 or not context.members[group.host].precast)
         if least and is_base and fastening.kind in ("cast-in", "torqued"):
+            shallowest = min(group.anchors, key=lambda anchor: round(anchor.hef, 1))
             yield at_least(
                 context,
                 Text("anchor.embedment.what"),
@@ -118,5 +119,5 @@ def embedment(context: Context) -> Iterator[Finding]:
                 detail=Text("anchor.embedment.detail", da=group.diameter),
                 remedy=Text("anchor.embedment.remedy", by=least - group.hef),
                 working={"da": group.diameter},
-                **pictured(fastening),
+                **from_the_side(fastening, shallowest, shallowest.end.bears_at, shallowest.surface),
             )

@@ -8,7 +8,6 @@ from typing import Any, TypeVar
 import numpy as np
 import shapely
 
-from crosstie.geometry.anchors.outlines import Edge
 from crosstie.rules.anchors.facts import Fastening
 from crosstie.wording import Text
 
@@ -27,7 +26,6 @@ class Mode:
     missing: Text | None = None
     variant: str = "detail"  # of its message
     shape: shapely.Geometry | None = None  # what breaks out, in plan
-    edge: Edge | None = None
     instead: "Mode | None" = None  # anchor reinforcement, which may take the place of the concrete
 
     @property

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from crosstie.geometry.anchors.groups import Group, anchor_groups
-from crosstie.geometry.anchors.recognition import unread_anchors
+from crosstie.geometry.anchors.recognition import Anchor, unread_anchors
 from crosstie.model.findings import Finding
 from crosstie.rules.anchors.cases import Case, cases_of, serving, takes_shear, unloaded
 from crosstie.rules.anchors.drawing import extent, outline_lines, plan
@@ -28,14 +28,29 @@ def pictured(fastening: Fastening, mode: Mode | None = None, case: Case | None =
     group = fastening.group
     if mode is None or mode.shape is None:
         mode = next(each for each in (case and case.tension) or unloaded(fastening).tension if each.shape)
+    if (key := ("picture", id(mode.shape))) not in fastening.measured:
+        reach = max(1.1 * float(np.abs(extent(group, mode.shape)).max()), group.hef)
+        fastening.measured[key] = (outline_lines(group, mode.shape), reach, mode.shape)
+    lines, reach, _ = fastening.measured[key]
     what = Text(f"anchor.{mode.name}.shaded")
     caption = Text("anchor.plan", what=what, count=len(group.points), da=group.diameter, hef=group.hef)
     return {
         **whose(group),
-        "lines": outline_lines(group, mode.shape),
+        "lines": lines,
         "view": -group.frame.axes[2],
-        "reach": max(1.1 * float(np.abs(extent(group, mode.shape)).max()), group.hef),
+        "reach": reach,
         "sketch": partial(plan, group, mode.shape, caption, case.pulls if case and case.name else None),
+    }
+
+
+def from_the_side(fastening: Fastening, anchor: Anchor, low: float, high: float) -> dict[str, Any]:
+    """As `pictured`, for a length along one anchor between two heights of its frame."""
+    line, about = np.array([anchor.frame.raised(z).origin for z in (low, high)]), pictured(fastening)
+    return {
+        **about,
+        "lines": [line, *about["lines"]],
+        "point": line.mean(axis=0),
+        "view": fastening.group.frame.axes[1],
     }
 
 

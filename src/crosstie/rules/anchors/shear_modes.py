@@ -9,13 +9,14 @@ from crosstie.codes.tw_rc_2023 import anchors as clauses
 from crosstie.geometry.anchors.areas import SPREAD, thickness_towards, wedge
 from crosstie.geometry.anchors.nearby_bars import edge_lining, nearby_bars, ties_wedge
 from crosstie.geometry.anchors.outlines import Edge
-from crosstie.model.arrays import Floats, Mask, norm
+from crosstie.model.arrays import Floats, Mask, dot, norm
 from crosstie.rules.anchors.facts import Fastening
 from crosstie.rules.anchors.modes import Mode, per_subset
 from crosstie.rules.anchors.tension_modes import concentric
 from crosstie.wording import Text
 
 _SAME_ROW = 1.0  # mm
+_SLIGHT = 1e-4  # of the shear
 
 
 @dataclass(frozen=True)
@@ -31,14 +32,10 @@ class Row:
 def shear_modes(fastening: Fastening, shears: Floats, carrying: Mask) -> list[Mode]:
     """Those that apply, for a shear vector on each anchor."""
     sizes = norm(shears)
-    demand, rows = float(sizes.sum()), _rows(fastening, carrying)
-    tried = [(row, mode) for row in rows for mode in _breakouts(fastening, row, shears, demand)]
+    demand = float(sizes.sum())
     n = demand / float(sizes.max())
-    # Once a front row has cracked away, the steel of the back row carries everything.
-    cracked = [row.sheds for row, mode in tried if row.sheds is not None and mode.usage > 1]
-    working = min([n, *(n * back.sum() / carrying.sum() for back in cracked)])
-    weakest = sorted((mode for row, mode in tried if row.sheds is None), key=lambda mode: round(mode.strength, 1))
-    modes = [_steel(fastening, float(working)), *weakest[:1], _pryout(fastening, carrying, n / carrying.sum())]
+    breakouts, left = _breakout(fastening, carrying, shears / demand, demand)
+    modes = [_steel(fastening, n * left), *breakouts, _pryout(fastening, carrying, n / carrying.sum())]
     return [replace(mode, demand=demand) for mode in modes]
 
 
@@ -60,22 +57,41 @@ def _pryout(fastening: Fastening, carrying: Mask, evenness: float) -> Mode:
     return Mode("shear.pryout", 0, kcp * weakest.nominal * evenness, phi, terms, shape=weakest.shape)
 
 
-def _breakouts(fastening: Fastening, row: Row, shears: Floats, demand: float) -> list[Mode]:
-    """The component towards the edge and the component along it are each tried alone."""
-    mode, own, found = row.mode, shears[row.loaded], []
-    towards, along = np.maximum(own @ row.edge.normal, 0), float(np.abs(own @ row.edge.along).sum())
-    if mode.missing:
-        return [mode]
-    if (total := float(towards.sum())) > 1e-4 * demand:
-        place = fastening.group.points[row.loaded] @ row.edge.along
-        psi = clauses.psi_ec(float(towards @ place) / total - float(place.mean()), SPREAD * mode.terms["ca1"])
-        terms = {**mode.terms, "psi_ec": psi, "share": total / demand}
-        found.append(replace(mode, demand=demand, nominal=mode.nominal * psi * demand / total, terms=terms))
-    if along > 1e-4 * demand:
-        nominal = clauses.PARALLEL * mode.nominal / mode.terms["psi_ed"] * demand / along
-        terms = {**mode.terms, "psi_ed": 1.0, "share": along / demand}
-        found.append(replace(mode, demand=demand, nominal=nominal, terms=terms, variant="parallel"))
-    return found
+def _breakout(fastening: Fastening, carrying: Mask, shares: Floats, demand: float) -> tuple[list[Mode], float]:
+    """The weakest prism, if any is loaded, and the share of the anchors that still carry shear.
+
+    The component towards each edge and the component along it are tried alone.
+    """
+    rows = _rows(fastening, carrying)
+    if not rows or rows[0].mode.missing:
+        return [row.mode for row in rows[:1]], 1.0
+    loaded, normal, along, place, reach, strength, psi_ed = _columns(fastening, carrying)
+    towards = np.maximum(normal @ shares.T, 0) * loaded
+    share = np.column_stack([towards.sum(axis=1), (np.abs(along @ shares.T) * loaded).sum(axis=1)])
+    psi_ec = clauses.psi_ec(dot(towards, place) / np.maximum(share[:, 0], _SLIGHT), reach)
+    gain = np.column_stack([psi_ec, clauses.PARALLEL / psi_ed]) / np.maximum(share, _SLIGHT)
+    held = np.where(share > _SLIGHT, strength[:, None] * gain, np.inf)
+    # Once a welded front row has cracked away, the steel of the back row carries everything.
+    cracked = [row.sheds.sum() for row, load in zip(rows, held.min(axis=1)) if row.sheds is not None and load < demand]
+    left = float(min(cracked, default=carrying.sum()) / carrying.sum())
+    held[[row.sheds is not None for row in rows]] = np.inf
+    at, way = divmod(int(np.argmin(held.round(1))), 2)
+    if np.isinf(held[at, way]):
+        return [], left
+    mode = rows[at].mode
+    terms = {**mode.terms, "share": share[at, way], **({"psi_ed": 1.0} if way else {"psi_ec": psi_ec[at]})}
+    return [replace(mode, nominal=mode.nominal * gain[at, way], terms=terms, variant=("detail", "parallel")[way])], left
+
+
+@per_subset
+def _columns(fastening: Fastening, carrying: Mask) -> list[Floats]:
+    """The rows as arrays, so that a load case tries them all at once."""
+    table = []
+    for row in _rows(fastening, carrying):
+        place, terms = fastening.group.points @ row.edge.along, row.mode.terms
+        geometry = (row.loaded, row.edge.normal, row.edge.along, place - place[row.loaded].mean())
+        table.append((*geometry, SPREAD * terms["ca1"], row.mode.strength, terms["psi_ed"]))
+    return [np.array(column) for column in zip(*table)]
 
 
 @per_subset
@@ -107,10 +123,10 @@ def _rows(fastening: Fastening, carrying: Mask) -> list[Row]:
 def _prism(fastening: Fastening, edge: Edge, breaking: Mask, ca1: float) -> Mode:
     group, code, points = fastening.group, fastening.code, fastening.group.points[breaking]
     d, near = group.diameter, nearby_bars(fastening.context)[group]
-    prism = wedge(group.outlines[0], edge, points, ca1, thickness_towards(group, edge), group.neighbours)
+    prism = wedge(group.outlines[0], edge, points, ca1, _thickness(fastening, edge), group.neighbours)
     terms = {"AVc": prism.area, "AVco": prism.single_area, "ca1": prism.ca1, "ha": prism.ha}
     if lack := fastening.lacks_in_shear:
-        return Mode("shear.breakout", 0, terms=terms, missing=lack, shape=prism.shape, edge=edge)
+        return Mode("shear.breakout", 0, terms=terms, missing=lack, shape=prism.shape)
     lining = edge_lining(near, edge, points, ca1, group.hef, clauses.EDGE_BAR)
     enclosed = lining is not None and lining <= clauses.EDGE_TIES + fastening.context.tolerances.limit
     ca2 = min(group.outlines[0].run(points, side * edge.along).min() for side in (-1, 1))
@@ -127,4 +143,10 @@ def _prism(fastening: Fastening, edge: Edge, breaking: Mask, ca1: float) -> Mode
     nominal = prism.area / prism.single_area * float(np.prod(list(factors.values())))
     phi = clauses.phi_concrete(None, supplementary=tied)
     terms |= {**factors, "fc": fastening.fc, "supplementary": tied}
-    return Mode("shear.breakout", 0, nominal, phi, terms, shape=prism.shape, edge=edge)
+    return Mode("shear.breakout", 0, nominal, phi, terms, shape=prism.shape)
+
+
+def _thickness(fastening: Fastening, edge: Edge) -> float:
+    if (key := ("ha", id(edge))) not in fastening.measured:
+        fastening.measured[key] = thickness_towards(fastening.group, edge)
+    return fastening.measured[key]

@@ -7,7 +7,7 @@ from crosstie.codes.tw_rc_2023 import anchors as clauses
 from crosstie.model.findings import Finding
 from crosstie.rules.anchors.cases import Case, cases_of, takes_shear
 from crosstie.rules.anchors.facts import Fastening, fastenings
-from crosstie.rules.anchors.reporting import pictured, strength_findings, unmeasured
+from crosstie.rules.anchors.reporting import from_the_side, pictured, strength_findings, unmeasured
 from crosstie.rules.context import Context
 from crosstie.rules.registry import Clause, rule
 from crosstie.rules.verdicts import at_least, at_most, not_checked
@@ -53,14 +53,17 @@ def tension_pullout(context: Context) -> Iterator[Finding]:
 
 def _short_hook(fastening: Fastening) -> Finding | None:
     cases, least = cases_of(fastening), clauses.LEAST_HOOK * fastening.group.diameter
-    hooks = [anchor.end.hook for anchor in fastening.group.anchors if anchor.end.kind != "head"]
+    hooks = [anchor for anchor in fastening.group.anchors if anchor.end.kind != "head"]
     slack = not isinstance(cases, Text) and not any(case.tension or case.lacks_tension for case in cases)
     described = fastening.given("anchor_pullout") or fastening.given("anchor_bearing_area")
     if not (hooks and fastening.is_cast_in) or slack or described:
         return None
     words = {"detail": Text("anchor.hook.detail"), "remedy": Text("anchor.hook.remedy", length=least)}
     what = Text("anchor.hook.what")
-    finding = at_least(fastening.context, what, min(hooks), least, "length", **words, **pictured(fastening))
+    shortest = min(hooks, key=lambda anchor: round(anchor.end.hook, 1))
+    about = from_the_side(fastening, shortest, shortest.end.lowest, shortest.surface)
+    del about["lines"][0]  # the depth is not what is wrong
+    finding = at_least(fastening.context, what, shortest.end.hook, least, "length", **words, **about)
     return replace(finding, margin=finding.margin - 1) if finding.verdict == "fail" else None
 
 

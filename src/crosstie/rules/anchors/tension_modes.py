@@ -159,7 +159,7 @@ def _blowout_rows(fastening: Fastening, pulled: Mask) -> list[tuple[Floats, Mode
             factor = clauses.blowout_factor(own, ca2, s)
             terms = {"ca1": own, "s": s, "Abrg": fastening.bearing_area, "Nsb": Nsb, "factor": factor}
             phi = clauses.phi_concrete(None, supplementary=_is_tied(fastening, pulled))
-            found.append((row, Mode("tension.blowout", 0, factor * Nsb, phi, terms, edge=edge)))
+            found.append((row, Mode("tension.blowout", 0, factor * Nsb, phi, terms)))
     return found
 
 
