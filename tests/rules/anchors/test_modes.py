@@ -1,11 +1,12 @@
 """Each mode of the 2023 edition against hand arithmetic in kgf and cm, with a pass, a failure and a borderline."""
 
+from dataclasses import replace
 from math import pi
 
 import numpy as np
 import pytest
 
-from samples.anchors.parts import block, grid, plate, shank
+from samples.anchors.parts import block, bolts, grid, headed, plate, shank
 from samples.kit import BarSet, Part, Prism, circle, hooked, straight
 from samples.steel.shapes import h_plates, member
 from tests.rules.anchors.designs import KGF, ROOT_FC, base, override, side_by_side, table
@@ -185,10 +186,16 @@ def test_each_mode_passes_just_under_its_strength_and_fails_just_over(check):
 def loaded(check):
     column = member("post", "IfcColumn", h_plates(150, 150, 8, 10), (0, 0, 25), (0, 0, 3000), (1, 0, 0))
     brace = member("brace", "IfcMember", h_plates(100, 100, 6, 8), (300, 0, 400), (2100, 0, 2800))
+    twins = [
+        member(f"twin{x}", "IfcColumn", h_plates(100, 100, 6, 8), (x, 0, 25), (x, 0, 3000), (1, 0, 0))
+        for x in (-90, 90)
+    ]
     names = ("eccentric", "twisted", "over", "under", "waived", "rod", "rods", "pressed", "bare")
     design = side_by_side(
         *(base(name, FOUR, concrete(), hef=300) for name in names),
         [*base("braced", FOUR, concrete(), hef=300), column, brace],
+        [*concrete(), *bolts("free", [headed(at, 20, 300) for at in FOUR]), replace(column, name="lone")],
+        [*base("twins", grid((-250, 250), (0,)), concrete()), *twins],
         base("along", ONE, concrete(-150)),
         base("away", ONE, concrete(-150)),
     )
@@ -205,6 +212,9 @@ def loaded(check):
         ("pressed", -500, 0, 0, 0, 0, 10),
         ("post", 10, 0),
         ("brace", 100),
+        ("lone", 0, 0, 0, 0, 0, 10),
+        ("twin-90", 10),
+        ("twin90", 20),
         ("along", 0, 0, 10),
         ("away", 0, 10),
     )
@@ -235,6 +245,11 @@ def test_forces_on_an_anchor_or_a_brace(loaded):
     assert "different forces" in only(loaded, "anchor.tension.steel", "1F rods").message
     assert only(loaded, "anchor.tension.steel", "1F braced").required == pytest.approx(10 + 80)
     assert only(loaded, "anchor.shear.steel", "1F braced").required == pytest.approx(60)
+
+
+def test_a_column_with_no_plate_and_a_plate_with_two_columns(loaded):
+    assert only(loaded, "anchor.tension.steel", "1F lone").required == pytest.approx(10 / 0.2, rel=1e-4)
+    assert "several columns" in only(loaded, "anchor.tension.steel", "1F twins").message
 
 
 def test_shear_along_an_edge_has_twice_the_strength_and_shear_away_from_it_no_demand(loaded):

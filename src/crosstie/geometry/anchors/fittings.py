@@ -51,7 +51,9 @@ def embedded_end(rod: Rod, frame: Frame, near: list[Piece], surface: float) -> E
 def _head(rod: Rod, frame: Frame, near: list[Piece], surface: float) -> End | None:
     d = rod.diameter
     rings = [covered(spans([each.solid for each in near], frame, RING * size * d, 1.0), RAYS) for size in (0.62, 1.1)]
-    stacks = [span for span in covered(rings, 1) if span[1] > -TOUCH and span[1] < min(surface - TOUCH, surface / 2)]
+    # A nut near the face levels a template; only one that is deep, or at the very end, is a head.
+    deep = [(low, high) for low, high in covered(rings, 1) if high < surface / 2 or low < 2 * d]
+    stacks = [(low, high) for low, high in deep if -TOUCH < high < surface - d / 2]
     if not stacks:
         return None
     low, high = stacks[0]
@@ -128,7 +130,7 @@ def members_near(survey: Survey, among: Ints, points: Floats, pad: float) -> lis
 
 
 def standing_on(survey: Survey, plate: Plate, frame: Frame, d: float) -> tuple[int, Polygon] | None:
-    """The steel member that rises furthest from the plate, and the hull of its section."""
+    """The steel member that rises furthest from the plate, and the hull of its section. Rods do not count."""
     corners, found = frame.world(shapely.get_coordinates(plate.outline), plate.top), []
     for at in members_near(survey, steel_members(survey), corners, 30.0):
         solid = survey.members[at].solid

@@ -10,7 +10,7 @@ import shapely
 from scipy.spatial import KDTree
 from shapely import Polygon
 
-from crosstie.geometry.anchors.fittings import TOUCH, members_near, standing_on
+from crosstie.geometry.anchors.fittings import TOUCH, Plate, members_near, standing_on
 from crosstie.geometry.anchors.outlines import Edge, Outline, outlines_of
 from crosstie.geometry.anchors.probes import RING, Frame, covered, spans
 from crosstie.geometry.anchors.recognition import Anchor, anchors
@@ -21,6 +21,8 @@ from crosstie.model.elements import Element
 from crosstie.model.solids import Solid
 
 _SAME_FACE = 30.0  # mm between the levels at which anchors enter
+_UNDRAWN_BASE = 90.0  # mm that grout and a plate may take up
+_WIDEST_BASE = 1500.0  # mm between anchors that are one product
 
 
 @dataclass(eq=False)
@@ -129,7 +131,7 @@ def is_anchor_part(survey: Survey) -> Mask:
 
 
 def _labels(survey: Survey, found: list[Anchor]) -> Floats:
-    """A plate makes a group. Like anchors that hold no plate make one if their cones overlap."""
+    """A plate makes a group. Like anchors with no plate make one if their cones overlap or they are one product."""
     if not found:
         return np.zeros(0, dtype=np.int64)
     points, axes = np.array([each.point for each in found]), np.array([each.frame.axes[2] for each in found])
@@ -141,10 +143,11 @@ def _labels(survey: Survey, found: list[Anchor]) -> Floats:
     ]
     bare = np.array([at for at, each in enumerate(found) if not each.plate], dtype=np.int64)
     hef, pour = np.array([each.hef for each in found]), np.append(pours(survey), -1)[[each.host for each in found]]
-    a, b = bare[KDTree(points[bare]).query_pairs(3 * hef.max(), output_type="ndarray")].T
+    a, b = bare[KDTree(points[bare]).query_pairs(max(3 * hef.max(), _WIDEST_BASE), output_type="ndarray")].T
     step = points[a] - points[b]
     together = (dot(axes[a], axes[b]) > 0.99) & (np.abs(dot(step, axes[a])) < _SAME_FACE) & (pour[a] == pour[b])
-    together &= norm(step) < 3 * np.minimum(hef[a], hef[b])
+    product = np.array([each.rod.piece.element.id for each in found])
+    together &= norm(step) < np.maximum(3 * np.minimum(hef[a], hef[b]), _WIDEST_BASE * (product[a] == product[b]))
     links += [pair for pair in zip(a[together].tolist(), b[together].tolist()) if _one_block(survey, found, *pair)]
     return connected(len(found), *np.array(links, dtype=np.int64).reshape(-1, 2).T)
 
@@ -166,10 +169,14 @@ def _group(survey: Survey, own: list[Anchor]) -> Group:
     group = Group(own, frame.raised(frame.local(points)[:, 2].min()), host, own[0].trouble)
     _measure_concrete(survey, group)
     group = _turned(group, _pattern_axis(group))
-    if plate := own[0].plate:
-        group.plate, group.plate_outline = plate.piece.member, _moved(plate.outline, own[0].frame, group.frame)
-        if standing := standing_on(survey, plate, own[0].frame, group.diameter):
-            group.column, group.column_outline = standing[0], _moved(standing[1], own[0].frame, group.frame)
+    first = own[0]
+    if plate := first.plate:
+        group.plate, group.plate_outline = plate.piece.member, _moved(plate.outline, first.frame, group.frame)
+    else:  # a column may stand between anchors whose plate is not drawn
+        between = shapely.multipoints(first.frame.local(points)[:, :2]).convex_hull.buffer(2 * group.diameter)
+        plate = Plate(first.rod.piece, first.surface, first.surface + _UNDRAWN_BASE, between)
+    if standing := standing_on(survey, plate, first.frame, group.diameter):
+        group.column, group.column_outline = standing[0], _moved(standing[1], first.frame, group.frame)
     return group
 
 

@@ -156,7 +156,7 @@ def _concrete_along(survey: Survey, rod: Rod, concrete: list[int]) -> tuple[int,
     def held(span: Span) -> float:
         return min(span[1], rod.length) - max(span[0], 0.0)
 
-    concrete = [at for at in concrete if not _is_grout(survey, at, frame)]
+    concrete = [at for at in concrete if not _is_grout(survey, at, frame)] or concrete
     for radius in (1.1 * rod.diameter, 2 * rod.diameter) if concrete else ():  # the second clears a wide hole
         rays = {at: spans([members[at].solid], frame, RING * radius) for at in concrete}
         lengths = {at: sum(max(held(span), 0) for ray in own for span in ray) for at, own in rays.items()}

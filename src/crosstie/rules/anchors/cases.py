@@ -136,7 +136,8 @@ def _bearing_stress(fastening: Fastening) -> float:
 
 def _with_shear(fastening: Fastening, case: Case, load: Load) -> Case:
     """As in the code committee's example, the compressed side takes the shear if it can; otherwise all anchors do."""
-    points, slack, options = fastening.group.points, case.pulls <= _SLIGHT, []
+    points, slack = fastening.group.points, case.pulls <= _SLIGHT
+    options: list[tuple[float, bool, Case]] = []
     if norm(load.force[:2]) < _SLIGHT and abs(load.moment[2]) < 1000 * _SLIGHT:
         return case
     everyone = np.ones_like(slack)

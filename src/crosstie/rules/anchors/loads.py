@@ -33,6 +33,8 @@ def loads_on(fastening: Fastening, table: dict[int, Actions]) -> list[Load] | Te
     """Every load to try, or why there is none."""
     group, context = fastening.group, fastening.context
     on_rods = [table[at] for at in group.rod_members if at in table]
+    if group.column in table and _is_shared(fastening, table):
+        return Text("anchor.missing.shared")
     if group.column in table:
         found = _from_frame(fastening, table)
     elif group.plate in table:
@@ -45,6 +47,21 @@ def loads_on(fastening: Fastening, table: dict[int, Actions]) -> list[Load] | Te
         context.assume(Text("assume.anchor-group-force"))
         found = _direct(fastening, on_rods[0])
     return found or Text("anchor.missing.station")
+
+
+def _is_shared(fastening: Fastening, table: dict[int, Actions]) -> bool:
+    """A second column with forces of its own stands on the plate."""
+    group, context = fastening.group, fastening.context
+    if group.plate_outline is None:
+        return False
+    corners = group.frame.world(shapely.get_coordinates(group.plate_outline), group.standoff + group.plate_thickness)
+    for at in members_near(context, np.array(list(table)), corners, 10.0):
+        member, box = context.members[at], boxes(context)[at]
+        is_post = member.substance == "steel" and member.kind == "column" and at not in group.members
+        stands = is_post and shapely.contains_xy(group.plate_outline, *group.frame.local(box.centre)[:2])
+        if stands and not np.array_equal(table[at].values, table[group.column].values, equal_nan=True):
+            return True
+    return False
 
 
 def _from_frame(fastening: Fastening, table: dict[int, Actions]) -> list[Load]:

@@ -55,7 +55,8 @@ def _resists_earthquake(fastening: Fastening) -> bool:
 def _under_forces(fastening: Fastening, cases: list[Case], design: str) -> Iterator[Finding]:
     table = cases_of(fastening, "amplified")
     amplified = [] if isinstance(table, Text) else [case for case in table if case.seismic]
-    yield from _strength(fastening, cases, "anchor.seismic.reduced")
+    reduced = list(_strength(fastening, cases, "anchor.seismic.reduced"))
+    yield from reduced
     if design != "ductile" or not (cases or amplified):
         return
     brittle = [each for each in _ductility(fastening, cases) if each.verdict != "pass"]
@@ -63,7 +64,8 @@ def _under_forces(fastening: Fastening, cases: list[Case], design: str) -> Itera
     if not amplified:
         yield from brittle
         if needs_shear:
-            yield not_checked(Text("anchor.missing.amplified"), **pictured(fastening))
+            worst = min(reduced, key=lambda each: round(each.margin, 6))
+            yield replace(worst, verdict="not_checked", summary=Text("anchor.missing.amplified"))
         if fastening.group.column >= 0:
             fastening.context.assume(Text("assume.anchor-unamplified"))
     elif brittle:
