@@ -21,7 +21,8 @@ def sample(build: Builder) -> Builder:
 
 def fault(plant: Fault) -> Fault:
     """Its docstring says what it plants, and in which sample if not the frame."""
-    _FAULTS[plant.__name__.replace("_", "-")] = plant
+    if _FAULTS.setdefault(plant.__name__.replace("_", "-"), plant) is not plant:
+        raise ValueError(f"two faults are called {plant.__name__}")
     return plant
 
 

@@ -6,7 +6,7 @@ from manifold3d import CrossSection, OpType
 from crosstie.model.arrays import UP, Floats, norm, rows_by_group, unit
 from crosstie.model.findings import Finding
 from crosstie.model.sketches import Dimension, Dot, Pen, Shape, Sketch
-from crosstie.reports.scenes import Scenes
+from crosstie.reports.scenes import Scenes, blamed_members
 from crosstie.reports.views import View, view_of
 from crosstie.wording import Text
 
@@ -85,11 +85,12 @@ def _window(scenes: Scenes, finding: Finding, view: View, to_cut: Floats) -> Flo
 
 def _solids(scenes: Scenes, finding: Finding, around: Floats, to_cut: Floats, window: Floats) -> list[Shape]:
     members, near = scenes.model.members, scenes.members(around)
+    blamed = blamed_members(scenes.model, finding)
     frame = CrossSection.square(np.ptp(window, axis=0) * 1.2).translate(window[0] - np.ptp(window, axis=0) * 0.1)
     layers: dict[Pen, list[int]] = {
         "concrete": [at for at in near if members[at].substance == "concrete"],
         "steel": [at for at in near if members[at].substance == "steel"],
-        "shade": [] if len(finding.bars) else [at for at in finding.members if at in near],
+        "shade": [] if len(finding.bars) else [at for at in near if members[at] in blamed],
     }
     rings = {pen: (_sliced(scenes, chosen, to_cut) ^ frame).to_polygons() for pen, chosen in layers.items()}
     return [Shape([np.array(ring) for ring in each], pen) for pen, each in rings.items() if len(each)]

@@ -7,6 +7,8 @@ from manifold3d import Manifold, OpType
 
 from crosstie.model.arrays import Floats, Ints, norm, ranges
 from crosstie.model.building import Model
+from crosstie.model.elements import Member
+from crosstie.model.findings import Finding
 from crosstie.model.solids import Solid
 from crosstie.reports.views import View
 
@@ -45,6 +47,13 @@ class Scenes:
         row, place = ranges(np.zeros_like(counts), counts)
         shares = enters[row, None] + (place[:, None] + [0, 1]) * (inside[row] / counts[row])[:, None]
         return Rods(bars.owner[segment[row]], start[row, None] + shares[..., None] * step[row, None])
+
+
+def blamed_members(model: Model, finding: Finding) -> list[Member]:
+    """What to paint red where no bar is at fault: the steel if there is any, since concrete would hide it."""
+    named = [*(model.members[at] for at in finding.members), *finding.others]
+    members = [each for each in named if isinstance(each, Member)]
+    return [each for each in members if each.substance == "steel"] or members
 
 
 def _meeting(bounds: Floats, box: Floats) -> Ints:

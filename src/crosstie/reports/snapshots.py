@@ -9,7 +9,7 @@ from PIL import Image, ImageDraw, ImageFont
 from crosstie.model.arrays import Floats, Ints, Mask, dot, norm, unit
 from crosstie.model.findings import Finding
 from crosstie.model.solids import Solid
-from crosstie.reports.scenes import Rods, Scenes
+from crosstie.reports.scenes import Rods, Scenes, blamed_members
 from crosstie.reports.views import HEIGHT, WIDTH, View
 from crosstie.wording import Style, Text
 
@@ -27,8 +27,8 @@ def snapshot(scenes: Scenes, finding: Finding, view: View, style: Style) -> Imag
     members, rods = scenes.model.members, scenes.rods(view.box, _SLICES)
     near = scenes.members(view.box)
     at_fault = np.isin(rods.bar, finding.bars)
-    # With no bar to blame, the members themselves are the fault.
-    blamed = [] if at_fault.any() else [at for at in near if at in finding.members or members[at] in finding.others]
+    guilty = [] if at_fault.any() else blamed_members(scenes.model, finding)
+    blamed = [at for at in near if members[at] in guilty]
     layers = (
         ([at for at in near if members[at].substance == "concrete" and at not in blamed], _CONCRETE),
         ([at for at in near if members[at].substance == "steel" and at not in blamed], _STEEL),

@@ -7,7 +7,7 @@ from PIL.Image import Image
 from crosstie.model.elements import BarProduct, Element
 from crosstie.model.findings import Finding
 from crosstie.reports import phrases
-from crosstie.reports.scenes import Scenes
+from crosstie.reports.scenes import Scenes, blamed_members
 from crosstie.reports.snapshots import snapshot
 from crosstie.reports.views import View, view_of
 from crosstie.wording import Style, Text
@@ -34,7 +34,8 @@ def topic_of(scenes: Scenes, finding: Finding, guid: str, style: Style) -> Topic
     model = scenes.model
     view, elements = view_of(model, finding), phrases.elements_of(model, finding)
     hosts = [model.members[at] for at in finding.members]
-    coloured = ([each for each in elements if each not in hosts] or elements)[: _MOST_COMPONENTS // 2]
+    others = [each for each in elements if each not in hosts]
+    coloured = (others if len(finding.bars) else [*blamed_members(model, finding)] or others)[: _MOST_COMPONENTS // 2]
     # Revit knows a set of bars only by its group's GlobalId.
     sets = {each.group: each for each in coloured if isinstance(each, BarProduct) and each.group}
     groups = [Element(id=group, ifc_class="IfcGroup", tag=bar.tag, source=bar.source) for group, bar in sets.items()]
