@@ -99,7 +99,8 @@ def fix(finding: Finding) -> str | None:
 
 @cache
 def _fixes() -> dict[str, str]:
-    return tomllib.loads((files("crosstie.wording") / "fixes.toml").read_text(encoding="utf-8"))
+    tables = (tomllib.loads(file.read_text("utf-8")) for file in (files("crosstie.wording") / "fixes").iterdir())
+    return {key: line for table in tables for key, line in table.items()}
 
 
 def plain(value: Scalar | np.generic) -> Scalar:
