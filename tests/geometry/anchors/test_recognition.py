@@ -63,6 +63,7 @@ def idioms():
         [*footing(), lifted, pad, column("C1", 65), *bolts("g", [headed(at, 20, 300) for at in SPOTS], of="IfcMember")],
         [*fastening("buried"), column("C2"), block("RC", (-400, -400), (400, 400), 3000, "IfcColumn", 3000)],
         [*fastening("topped"), column("C3"), block("topping", (-1500, -1500), (1500, 1500), 85, "IfcSlab", 85)],
+        fastening("round", [[shank(at, 20, -300, 100), shank(at, 32, -310, -300, 32)] for at in SPOTS]),
         fastening("hooks", tails),
         [*fastening("tails", [each[:1] for each in tails]), *bolts("t", [each[1:] for each in tails])],
         [*fastening("frame", rods), replace(plate("lower", SPOTS, 60, 12, -312), material="SS400")],
@@ -77,7 +78,7 @@ def found(request, survey):
 
 
 def test_every_idiom_gives_one_group_with_the_same_cone(found):
-    assert len(found) == 15
+    assert len(found) == 16
     for name, row in found.items():
         measures = [row[key] for key in ("count", "diameter", "hef", "ANc", "ANco")]
         assert measures == pytest.approx([4, 20, 300, WHOLE, 900**2], rel=1e-3), name
@@ -86,6 +87,7 @@ def test_every_idiom_gives_one_group_with_the_same_cone(found):
 def test_heads_plates_and_hooks_are_measured(found):
     # A washer plate bears 10 mm past its nut, and a plate with no nut a diameter and twice its thickness from the axis.
     areas = {"plain": HEX, "nuts": HEX, "one": HEX, "square": 1600 - 100 * pi, "frame": pi * (44**2 - 100)}
+    areas["round"] = pi * (16**2 - 10**2)
     areas["washers"] = HEX + 10 * 6 * 30 / 3**0.5 + 100 * pi
     assert {name: found[name]["bearing_area"] for name in areas} == pytest.approx(areas, rel=0.005)
     assert [found[name]["hook"] for name in ("hooks", "tails")] == pytest.approx([80, 80], abs=0.1)

@@ -249,7 +249,7 @@ def test_forces_on_an_anchor_or_a_brace(loaded):
 
 def test_a_column_with_no_plate_and_a_plate_with_two_columns(loaded):
     assert only(loaded, "anchor.tension.steel", "1F lone").required == pytest.approx(10 / 0.2, rel=1e-4)
-    assert "several columns" in only(loaded, "anchor.tension.steel", "1F twins").message
+    assert "columns stand on this plate" in only(loaded, "anchor.tension.steel", "1F twins").message
 
 
 def test_shear_along_an_edge_has_twice_the_strength_and_shear_away_from_it_no_demand(loaded):

@@ -75,10 +75,16 @@ def _head(rod: Rod, frame: Frame, near: list[Piece], surface: float) -> End | No
         float(bands[widest[-1], 1]),
         min(low, 0.0),
         shapely.get_coordinates(bearing),
-        bearing_area=bearing.area - np.pi * d**2 / 4,
+        bearing_area=_true_area(bearing) - np.pi * d**2 / 4,
         pieces=[piece for piece, own in zip(near, on_axis) if any(own)],
         shared=shape.centroid.distance(_AXIS) > 2 * d,
     )
+
+
+def _true_area(shape: Polygon) -> float:
+    """A round head is read as a polygon, which lies just inside its circle."""
+    circle = np.pi * width_of(shape) ** 2 / 4
+    return float(circle if shape.area > 0.99 * circle else shape.area)
 
 
 def _hook(rod: Rod, frame: Frame, near: list[Piece], surface: float) -> End | None:
