@@ -103,3 +103,12 @@ def narrow_beam(design: Design) -> None:
     for layer in ("top", "bottom"):
         bars = design.bar_set(f"3F GB1 {layer}")
         bars.offsets = [offset - np.sign(offset) * (BEAM_WIDTH - 240) / 2 for offset in np.array(bars.offsets)]
+
+
+@fault
+def short_column_bars(design: Design) -> None:
+    """The bars of 2F C3A stop 50 mm under the roof, without hooks."""
+    for bars in design.bars:
+        if bars.key.startswith("2F C3A main"):
+            start = bars.path.points()[0]
+            bars.path = straight(start, [start[0], start[1], ROOF[2] - 50])

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from crosstie.geometry.frame import BOTTOM, TOP, distinct_sections, flanges, frame, section_at, shape_of
-from crosstie.inspection import described
+from crosstie.inspection.sections import all_sections
 from samples.frame import frame as sample_frame
 from samples.frame.sizes import X, Y, Z
 from samples.kit import Design, Part, Prism, box, circle, global_id
@@ -136,7 +136,8 @@ def test_sections_count_each_bar_once_where_it_is(survey):
 
 
 def test_inspect_shows_joints_spans_and_sections(survey):
-    facts = described(survey(sample_frame((2, 1), 1), **POSES[0]))
+    measured = survey(sample_frame((2, 1), 1), turn=33)
+    facts = {key: all_sections()[key](measured) for key in ("joints", "spans", "column_lengths")}
     (joint,) = [row for row in facts["joints"] if row["columns"] == [global_id("1F C2A")]]
     assert set(joint["beams"]) == {global_id(f"2F {name}") for name in ("GA1", "GA2", "B2A")}
     assert (joint["confined_faces"], [each["Aj"] for each in joint["directions"]]) == (0, [490_000, 490_000])

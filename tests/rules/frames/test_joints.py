@@ -101,6 +101,7 @@ CASES = {
     "turned out": lambda: _ending(turn=-1),
     "straight": lambda: _ending(hooks=(0, 0)),
     "coated": _ending,
+    "bundled": lambda: _ending(spread=3 * 22.2),
     "large": lambda: _ending(size="D43"),
     "roof in": lambda: _roof(1),
     "roof out": lambda: _roof(-1),
@@ -224,6 +225,7 @@ def test_anchorage(found):
     _is(found("anchorage", "example"), "pass", 510, LDH)
     _is(found("anchorage", "short"), "fail", 300, LDH)
     _is(found("anchorage", "at ldh"), "pass", LDH, LDH)
+    _is(found("anchorage", "bundled"), "pass", 510, 1.33 * LDH)
     _is(found("anchorage", "coated"), "pass", 510, 1.2 * LDH)
     _is(found("anchorage", "light"), "pass", 510, LDH * (1.25 if found.edition == 2011 else 1 / 0.75))
     _is(found("anchorage", "straight"), "fail", 510, 525 + 1.6 * (3.25 * LDH - 525))
@@ -245,10 +247,12 @@ def test_a_head_needs_the_length_of_a_hook_in_2023(found):
 
 def test_column_bars_at_the_roof(found):
     ldh = LDH * 25.4 / 22.2
-    _is(found("anchorage", "roof in"), "pass", 500, ldh)
-    _is(found("anchorage", "roof straight"), "fail", 487.3, 600 + 1.6 * (2.5 * ldh - 600))
-    assert found("far-side", "roof in").verdict == "pass"
-    assert found("far-side", "roof out").verdict == ("pass" if found.edition == 2011 else "fail")
+    # In 2023 the reach is nearer its limit: 75 mm short of the underside of the lower layer of top bars.
+    _is(found("column-bars", "roof in"), "pass", 500, ldh if found.edition == 2011 else 600 - 83 - 11.1 - 75)
+    _is(found("column-bars", "roof straight"), "fail", 487.3, 600 + 1.6 * (2.5 * ldh - 600))
+    assert found("anchorage", "roof straight").verdict == "pass"
+    assert found("column-bars", "example") is None
+    assert found("column-bars", "roof out").verdict == ("pass" if found.edition == 2011 else "fail")
 
 
 def test_far_side(found):

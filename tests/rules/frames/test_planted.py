@@ -22,6 +22,7 @@ FAULTS = [
     "thick-through-bars",
     "overloaded-joint",
     "narrow-beam",
+    "short-column-bars",
 ]
 LDH = 0.06 * 4200 / sqrt(280)
 FAR = 700 - 40 - 12.7 - 25.4  # to the inside of the column's far bars
@@ -43,6 +44,7 @@ EXPECTED = {
     ("rc.beam.steel-limits", "3F B2A"): (2 * AREA["D13"], 14 / 4200 * 400 * D_BOTTOM),
     ("rc.beam.steel-limits", "3F B3A"): (AREA["D25"], 14 / 4200 * 400 * D_TOP),
     **{("rc.beam.steel-limits", f"2F GB{span}"): (CRAMMED, 380 / 16800) for span in (1, 2)},
+    ("rc.joint.column-bars", "2F C3A"): (550, 2.5 * LDH * 25.4),
     ("rc.joint.depth", "2F C2A"): (700, 20 * 35.8),
     ("rc.beam.dimensions", "3F GB1"): (240, 250),
     ("rc.beam.dimensions", "3F GB2"): (240, 250),

@@ -12,7 +12,7 @@ LIGHT_AXIAL = 0.1  # of Ag f'c; up to it a column is exempt from the strong-colu
 LARGEST_ANCHORED = 36
 RELAXED_SPACING = 150.0
 OUTSIDE_CORE = 1.6
-COLUMN_HOOKS_TURN_IN = False
+COLUMN_BARS_TO_FAR_SIDE = False  # 15.6.1.3 speaks of beam bars
 
 
 def effective_width(width: float, depth: float, web: float, eccentricity: float) -> float:

@@ -28,7 +28,7 @@ __all__ = [
     "straight_length",
 ]
 
-COLUMN_HOOKS_TURN_IN = True  # commentary on 18.5.5.1
+COLUMN_BARS_TO_FAR_SIDE = True  # 18.5.2.2, and the commentary on 18.5.5.1
 _ORDINARY_GRADE = 4300 * KGF_CM2  # spans 4200 kgf/cm² and 420 MPa
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -14,9 +15,9 @@ from crosstie.geometry.frame.outlines import shape_of
 from crosstie.geometry.frame.parts import Arm, ColumnLength, Joint, Run
 from crosstie.geometry.frame.sections import BOTTOM, TOP, Section, Side, section_at
 from crosstie.geometry.survey import Survey, derived
-from crosstie.model.arrays import UP, Floats, Ints, Mask, dot, norm
+from crosstie.model.arrays import UP, Floats, Ints, Mask, connected, dot, norm
 
-_BEFORE_FACE = 150.0
+_BEFORE_FACE, _TOUCHING = 150.0, 2.0
 _HOOP = 13.0  # mm round the column's bars, which make the core
 _USUAL_COVER, _USUAL_BAR = 40.0, 25.0  # stand in where a joint's column or beams have no bars
 
@@ -44,11 +45,22 @@ class Entry:
     def passes(self) -> Mask:
         return self.continues & (self.embedded.spliced | (self.embedded.length > self.across))
 
+    @cached_property
+    def _apart(self) -> Floats:
+        position = self.section.position[self.rows]
+        return np.where(np.eye(len(position), dtype=bool), np.inf, norm(position[:, None] - position[None]))
+
     def centres(self) -> Floats:
         """From each bar to the nearest other."""
-        position = self.section.position[self.rows]
-        apart = norm(position[:, None] - position[None])
-        return np.where(np.eye(len(position), dtype=bool), np.inf, apart).min(axis=1)
+        return self._apart.min(axis=1)
+
+    @cached_property
+    def bundle(self) -> Ints:
+        """How many bars touch to make the bundle that each is in."""
+        db = self.section.diameter[self.rows]
+        one, other = np.nonzero(self._apart < (db[:, None] + db) / 2 + _TOUCHING)
+        label = connected(len(db), one, other) if len(one) else np.arange(len(db))
+        return np.bincount(label)[label]
 
 
 @dataclass(frozen=True)

@@ -89,6 +89,12 @@ def _restored(own: Polygon, others: Polygon, frame: Polygon, are_slabs: bool) ->
     """With what others took from it. They may also lie in the notch of a true T or L, which must stay one."""
     if own.is_empty or others.is_empty or shape_of(_largest(own)) == "round":
         return own
+    missing = frame.difference(own)
+    filled = missing.intersection(others).area
+    if not filled > _SEAM * missing.length / 100:
+        return own
+    if filled > missing.area - 0.001 * frame.area and shape_of(_largest(own)) == "rectangle":
+        return frame
     within = shapely.box(own.bounds[0], frame.bounds[1], own.bounds[2], frame.bounds[3]) if are_slabs else frame
     pieces = [each for each in shapely.get_parts(others.intersection(within)) if each.area]
     joined = shapely.union_all([own, *(piece for piece in pieces if piece.distance(own) < 2 * _SEAM)])

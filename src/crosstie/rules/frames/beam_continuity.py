@@ -63,7 +63,7 @@ def _is_perimeter(context: Context, span: Span) -> bool:
     return sides == 1
 
 
-def _through(context: Context, span: Span, side: Side) -> list[Mask]:
+def continuous_bars(context: Context, span: Span, side: Side) -> list[Mask]:
     """For each distinct section, its bars of that side whose chain of splices is on that side in all of them."""
     bars, sections = lengthwise(context, span), distinct_sections(context, span)
     chains = [bars.chain[np.searchsorted(bars.bar, section.bar)] for section in sections]
@@ -73,7 +73,7 @@ def _through(context: Context, span: Span, side: Side) -> list[Mask]:
 
 def _continuous(context: Context, span: Span, side: Side, share: float, least: int) -> tuple[Finding, Finding]:
     """By number and by area."""
-    sections, through, name = distinct_sections(context, span), _through(context, span, side), side_term(side)
+    sections, through, name = distinct_sections(context, span), continuous_bars(context, span, side), side_term(side)
     count, area = (
         min(int(rows.sum()) for rows in through),
         min(s.area[rows].sum() for s, rows in zip(sections, through)),
@@ -81,6 +81,8 @@ def _continuous(context: Context, span: Span, side: Side, share: float, least: i
     most = max(section.steel(side) for section in ((sections[0], sections[-1]) if side == TOP else sections))
     leanest = min(sections, key=lambda section: section.steel(side))
     shown = at_section(leanest, side) | {
+        "view": span.axes[1],
+        "reach": max(span.length / 4, span.depth),
         "bars": list(dict.fromkeys(bar for section in sections for bar in section.bar[section.near(side)].tolist())),
         "working": {"side": side_name(side), "bars": count, "As_continuous": area, "As_greatest": most},
     }

@@ -1,6 +1,6 @@
 """How bars end in a ductile joint."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ from crosstie.codes.tw_rc_2011 import development as development2011
 from crosstie.codes.tw_rc_2011 import joints as rc2011
 from crosstie.codes.tw_rc_2023 import development as development2023
 from crosstie.codes.tw_rc_2023 import joints as rc2023
-from crosstie.geometry.frame import Joint
+from crosstie.geometry.frame import Joint, Run
 from crosstie.geometry.frame.entries import Entry, entries
 from crosstie.model.findings import Finding
 from crosstie.model.traits import is_epoxy, is_lightweight
@@ -26,17 +26,20 @@ AS_2023 = f"{CHAPTER_15} The limits are those of the 2023 edition, but for light
 _TOP_BAR = 300.0  # mm of fresh concrete below
 _LONGEST = 100  # bar diameters; no straight anchorage needs more
 _LAYER_GAP = 25.0
+_BOTH = ("beam", "column")
 
 
-def judged_entries(context: Context, joint: Joint) -> list[Entry]:
+def judged_entries(context: Context, joint: Joint, of: Sequence[str] = _BOTH) -> list[Entry]:
     """Of ductile beams and of columns, where they are straight."""
-    runs = [(entry, entry.section.run) for entry in entries(context)[joint]]
+    runs = [(entry, entry.section.run) for entry in entries(context)[joint] if _kind(entry) in of]
     return [entry for entry, run in runs if run.ductile and not run.irregular and joint.irregular != "sloped"]
 
 
-def _unjudged(context: Context, joint: Joint, *, strengths: bool) -> Iterator[Finding]:
-    runs = [*(arm.span for arm in joint.arms if arm.span.ductile), *([joint.below] * (not joint.above))]
-    if unjudged := unmeasurable_joint(context, joint, runs, fc=strengths, fy=strengths):
+def _unjudged(context: Context, joint: Joint, of: Sequence[str], *, strengths: bool) -> Iterator[Finding]:
+    runs: list[Run | None] = [arm.span for arm in joint.arms if arm.span.ductile and "beam" in of]
+    if "column" in of and not (joint.above and joint.below):
+        runs += [joint.above, joint.below]
+    if runs and (unjudged := unmeasurable_joint(context, joint, runs, fc=strengths, fy=strengths)):
         yield unjudged
 
 
@@ -47,13 +50,17 @@ def _shown(joint: Joint, entry: Entry, row: int, length: float) -> dict[str, Any
     return at_joint(joint) | {"bars": [entry.embedded.bar[row]], "point": line[1], "view": view, "lines": [line]}
 
 
+def _kind(entry: Entry) -> str:
+    return "beam" if entry.arm else "column"
+
+
 def _whose(entry: Entry) -> Text:
-    return Text("term.beam" if entry.arm else "term.column")
+    return Text(f"term.{_kind(entry)}")
 
 
 @rule("rc.joint.anchorage", {"tw-rc-2011": Clause("15.6.4", AS_2023), "tw-rc-2023": "18.5.5"})
 def anchorage(context: Context) -> Iterator[Finding]:
-    """A beam's or column's bar that ends in a ductile joint is developed from the joint's face.
+    """A beam's bar that ends in a ductile joint is developed from the joint's face.
 
     With a hook it needs ldh = 0.06 fy db/√f'c, at least 8 db and 150 mm, measured to the outside of the hook, which
     lies in the confined core. A straight bar needs 2.5 times that, or 3.25 with more than 300 mm of concrete below it,
@@ -62,16 +69,20 @@ def anchorage(context: Context) -> Iterator[Finding]:
     must also be as long as ldc.
     """
     for joint in ductile_joints(context):
-        yield from anchorage_in(context, joint)
+        yield from anchorage_in(context, joint, ["beam"])
 
 
-def anchorage_in(context: Context, joint: Joint) -> Iterator[Finding]:
-    yield from _unjudged(context, joint, strengths=True)
-    for entry in judged_entries(context, joint) if np.isfinite(joint_fc(context, joint)) else []:
+def anchorage_in(context: Context, joint: Joint, of: Sequence[str] = _BOTH) -> Iterator[Finding]:
+    yield from _unjudged(context, joint, of, strengths=True)
+    for entry in judged_entries(context, joint, of):
         db, embedded = entry.section.diameter[entry.rows], entry.embedded
         short = entry.stops | (~embedded.spliced & (embedded.bend < 0) & (embedded.length < _LONGEST * db))
-        for row in np.flatnonzero(short & np.isfinite(entry.section.fy[entry.rows])).tolist():
-            yield from _anchored(context, joint, entry, row)
+        for row in np.flatnonzero(short).tolist():
+            bond = _bond(context, joint, entry, row)
+            if np.isnan(bond.fc) or np.isnan(bond.fy):
+                yield not_checked(Text("missing.fc" if np.isnan(bond.fc) else "missing.fy"), **at_joint(joint))
+            else:
+                yield from _anchored(context, joint, entry, row, bond)
 
 
 def _bond(context: Context, joint: Joint, entry: Entry, row: int) -> Bond:
@@ -91,11 +102,12 @@ def _bond(context: Context, joint: Joint, entry: Entry, row: int) -> Bond:
         top=bool(entry.arm and section.position[at, 1] - db / 2 + section.run.depth / 2 > _TOP_BAR),
         cover=cover,
         clear=clear,
+        bundle=int(entry.bundle[row]),
     )
 
 
-def _anchored(context: Context, joint: Joint, entry: Entry, row: int) -> Iterator[Finding]:
-    code, bond, embedded = context.concrete_code(rc2011, rc2023), _bond(context, joint, entry, row), entry.embedded
+def _anchored(context: Context, joint: Joint, entry: Entry, row: int, bond: Bond) -> Iterator[Finding]:
+    code, embedded = context.concrete_code(rc2011, rc2023), entry.embedded
     length, hooked = float(embedded.length[row]), code.hooked_length(bond)
     shown, headed = _shown(joint, entry, row, length), embedded.head[row] >= 0
     allowed = code.allows_head(bond, bond.clear + bond.db) if headed else False
@@ -160,34 +172,28 @@ def _in_compression(context: Context, joint: Joint, entry: Entry, row: int, bond
     },
 )
 def far_side(context: Context) -> Iterator[Finding]:
-    """A bar that ends in a ductile joint runs to the far side of the core, and its hook turns into the joint, so that
-    the diagonal strut has something to bear on.
+    """A beam's bar that ends in a ductile joint runs to the far side of the core, and its hook turns into the joint,
+    so that the diagonal strut has something to bear on.
 
     Neither edition gives a tolerance. A bar has reached the far side if it stops within `far_side_gap` (75 mm) of the
     bars that bound the core there, with a bar's diameter and 25 mm more for each row of hooks that it nests inside.
-    A hook turns out if it points away from the middle and its tip leaves the joint. The 2023 edition asks the same of
-    a column's hooks at the roof. Column bars that stand on foundation beams are not judged.
+    A hook turns out if it points away from the middle and its tip leaves the joint.
     """
     for joint in ductile_joints(context):
-        yield from far_side_in(context, joint)
+        yield from far_side_in(context, joint, ["beam"])
 
 
-def far_side_in(context: Context, joint: Joint) -> Iterator[Finding]:
-    code = context.concrete_code(rc2011, rc2023)
-    ending = [
-        entry
-        for entry in judged_entries(context, joint)
-        if entry.stops.any() and (entry.arm or entry.section.run is joint.below)
-    ]
-    yield from _unjudged(context, joint, strengths=False)
-    for entry in ending:
-        context.assume(Text("assume.far-side", gap=context.settings.frames.far_side_gap))
-        for row in np.flatnonzero(entry.stops & np.isfinite(entry.far_bars)).tolist():
-            yield _reaches_far_side(context, joint, entry, row)
-        if entry.arm or code.COLUMN_HOOKS_TURN_IN:
-            yield from (
-                _turned_out(joint, entry, row) for row in np.flatnonzero(entry.stops & entry.turns_out).tolist()
-            )
+def far_side_in(context: Context, joint: Joint, of: Sequence[str] = _BOTH) -> Iterator[Finding]:
+    if not context.concrete_code(rc2011, rc2023).COLUMN_BARS_TO_FAR_SIDE:
+        of = [kind for kind in of if kind != "column"]
+    yield from _unjudged(context, joint, of, strengths=False)
+    for entry in judged_entries(context, joint, of):
+        if entry.stops.any() and entry.section.run is not joint.above:
+            context.assume(Text("assume.far-side", gap=context.settings.frames.far_side_gap))
+            for row in np.flatnonzero(entry.stops & np.isfinite(entry.far_bars)).tolist():
+                yield _reaches_far_side(context, joint, entry, row)
+            for row in np.flatnonzero(entry.stops & entry.turns_out).tolist():
+                yield _turned_out(joint, entry, row)
 
 
 def _reaches_far_side(context: Context, joint: Joint, entry: Entry, row: int) -> Finding:

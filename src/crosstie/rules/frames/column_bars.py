@@ -1,0 +1,22 @@
+"""A column's bars that end in a joint."""
+
+from collections.abc import Iterator
+
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.frames.joint_anchorage import AS_2023, anchorage_in, far_side_in
+from crosstie.rules.frames.subjects import ductile_joints
+from crosstie.rules.registry import Clause, rule
+
+
+@rule("rc.joint.column-bars", {"tw-rc-2011": Clause("15.6.4", AS_2023), "tw-rc-2023": "18.5.2.2, 18.5.5"})
+def column_bars(context: Context) -> Iterator[Finding]:
+    """A column's bar that ends in a ductile joint is anchored there: at the roof, on foundation beams, or at a floor
+    where it is not spliced to the next.
+
+    It needs the lengths of rc.joint.anchorage, and a stub of column over the joint counts as confined. Under the 2023
+    edition a bar from below also reaches the beams' top bars and hooks into the joint, as in rc.joint.far-side.
+    """
+    for joint in ductile_joints(context):
+        yield from anchorage_in(context, joint, ["column"])
+        yield from far_side_in(context, joint, ["column"])
