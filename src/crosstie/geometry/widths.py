@@ -10,6 +10,7 @@ from crosstie.geometry.frame import shape_of
 from crosstie.model.arrays import Floats, norm
 
 _DIRECTIONS = 180
+_CHAMFER = 100.0  # mm
 
 
 class LeastDimension(NamedTuple):
@@ -47,3 +48,13 @@ def second_moment(outline: shapely.Polygon, direction: tuple[float, float]) -> f
         (y0, z0), (y1, z1), along = points[:-1].T, points[1:].T, points @ direction
         total += (y0 * z1 - y1 * z0) @ (along[:-1] ** 2 + along[:-1] * along[1:] + along[1:] ** 2) / 12
     return float(total)
+
+
+@lru_cache(maxsize=4096)
+def thickest_cover(outline: shapely.Polygon, core: shapely.Geometry) -> Floats:
+    """From the middle of the face that lies furthest from a core, to the core. A chamfer is no face."""
+    corners = shapely.get_coordinates(shapely.get_exterior_ring(outline))
+    sides = norm(np.diff(corners, axis=0))
+    middles = ((corners[1:] + corners[:-1]) / 2)[sides >= min(_CHAMFER, sides.max() / 2)]
+    lines = shapely.shortest_line(shapely.points(middles), core)
+    return shapely.get_coordinates(lines[np.argmax(shapely.length(lines).round(1))])

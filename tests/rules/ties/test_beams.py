@@ -53,6 +53,10 @@ def _design():
     add("short hinge", offsets=stations(hinge=850))
     add("nearly 2h", offsets=stations(hinge=1150))
     add("wide middle", offsets=stations(wide=280))
+    add(
+        "across 2h",
+        offsets=np.array([*range(50, 1200, 100), *range(1440, 3800, 200), *range(3850, 5000, 100)])[:, None] * X,
+    )
     add("open", caps=())
     add("one way", caps=(1,))
     add("slab side", caps=(1,), slab=1)
@@ -85,6 +89,7 @@ def test_sound_beams_fail_nothing_in_either_edition(results, results_2011, name)
         ("rc.beam.first-hoop", "first 53", 53, 50),
         ("rc.beam.hoop-spacing", "short hinge", 200, 6 * 22.2),
         ("rc.beam.hoop-spacing", "wide middle", 280, D / 2),
+        ("rc.beam.hoop-spacing", "across 2h", 290, D / 2),
         ("rc.beam.hoop-spacing", "open", None, None),
         ("rc.beam.hoop-spacing", "ductile alone", 150, 6 * 22.2),
         ("rc.tie.crosstie", "one way", None, None),

@@ -88,6 +88,7 @@ def _design():
         add_round_column(design, name, next(feet), pitch)
     add_round_column(design, "rings", next(feet), 90, spiral=False)
     add_round_column(design, "short rings", next(feet), 90, spiral=False, bars=5, overlap=30)
+    design.bar_set("1F short rings main").size = "D36"
     add_five_spirals(design, "five", next(feet))
     add_five_spirals(design, "five slack", next(feet), small_pitch=110)
     add_five_spirals(design, "five apart", next(feet), small=160)
@@ -152,6 +153,7 @@ def test_sound_columns_fail_nothing_in_either_edition(results, results_2011, nam
         ("rc.hook.seismic", "welded", "not_checked", None, None),
         ("rc.hook.seismic", "rings", "pass", 76.2, 76.2),
         ("rc.column.steel-limits", "heavy", "fail", 12 * 1007 / 400**2, 0.06),
+        ("rc.column.steel-limits", "short rings", "fail", 5, 6),
         ("rc.column.steel-limits", "sound", "pass", 8 * 506.7 / 600**2, 0.01),
         ("rc.column.dimensions", "blade", "fail", 300 / 800, 0.4),
         ("rc.column.dimensions", "least", "pass", 300, 300),

@@ -8,7 +8,7 @@ from crosstie.geometry.boxes import Box
 from crosstie.geometry.extents import boxes_round
 from crosstie.geometry.hoops.layouts import fingerprints
 from crosstie.geometry.hoops.rings import Mains
-from crosstie.geometry.index import BoxTree
+from crosstie.geometry.hoops.shelves import Shelves
 from crosstie.geometry.parallels import lapped, parallels, runs
 from crosstie.geometry.roles import is_transverse, roles
 from crosstie.geometry.survey import Survey, derived
@@ -31,15 +31,15 @@ class Crossings:
 
 
 @derived
-def _index(survey: Survey) -> tuple[Ints, BoxTree]:
+def _index(survey: Survey) -> tuple[Ints, Shelves]:
     run = runs(survey)
     rows = np.flatnonzero(~is_transverse(survey)[run.bar] & (roles(survey)[run.bar] != "diagonal"))
-    return rows, BoxTree(boxes_round(survey, np.stack([run.start[rows], run.end[rows]], axis=1)))
+    return rows, Shelves(boxes_round(survey, np.stack([run.start[rows], run.end[rows]], axis=1)))
 
 
 def crossings(survey: Survey, box: Box, stations: Floats) -> Crossings:
-    run, (every, tree) = runs(survey), _index(survey)
-    rows = every[np.sort(tree.pairs(BoxTree(boxes_round(survey, box.corners[None], _RUN_ON)))[0])]
+    run, (every, shelves) = runs(survey), _index(survey)
+    rows = every[shelves.meeting(boxes_round(survey, box.corners[None], _RUN_ON)[0])]
     rows = rows[np.abs(run.direction[rows] @ box.axes[0]) > _PARALLEL]
     bar, start, end = run.bar[rows], box.local(run.start[rows]), box.local(run.end[rows])
     db, length = survey.bars.diameter[bar], np.abs(end[:, 0] - start[:, 0])

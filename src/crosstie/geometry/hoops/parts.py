@@ -18,6 +18,7 @@ _SHARP_RADIUS = 2.5  # bar diameters; of the bend that a corner drawn sharp stan
 _IN_PLANE = 0.5  # cosine; a bend turned further out of the cross-section cannot go round a longitudinal bar
 _BUTTED = 1.5  # bar diameters between the tips of a hoop that is welded shut, or drawn as a plain loop
 _LONGEST_TAIL = 20.0  # bar diameters
+_LEAST_CHORD = 0.95  # of the radius, to the middle of a side; an octagon is no circle
 _OUT_OF_ROUND = 0.03  # of the radius
 
 
@@ -73,7 +74,7 @@ class Part:
         fit = np.linalg.lstsq(np.column_stack([2 * self.body, np.ones(len(self.body))]), norm(self.body) ** 2)[0]
         radii, middles = norm(self.body - fit[:2]), norm((self.body[1:] + self.body[:-1]) / 2 - fit[:2])
         radius = float(np.median(radii))
-        is_round = np.ptp(radii) < _OUT_OF_ROUND * radius + self.db and middles.min() > 0.9 * radius
+        is_round = np.ptp(radii) < _OUT_OF_ROUND * radius + self.db and middles.min() > _LEAST_CHORD * radius
         return (fit[:2], radius) if is_round else None
 
     @cached_property

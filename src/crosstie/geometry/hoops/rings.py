@@ -9,7 +9,7 @@ from crosstie.geometry.hoops.cores import Core
 from crosstie.geometry.hoops.parts import Part
 from crosstie.model.arrays import Floats, Ints, Mask, connected, norm
 
-SEAT_SLACK = 20.0  # mm that a bar may lie out of a bend and still be held by it
+_SEAT_SLACK = 23.0  # mm that a bar may lie out of a bend and be held; one beside the wrong side of a leg is further
 _PERIMETER = 45.0  # mm clear of the hoop; a bar further in is of an inner layer
 _TOUCHING = 5.0
 
@@ -69,7 +69,7 @@ class Ring:
 def ring_of(parts: list[Part], core: Core, mains: Mains) -> Ring:
     seats = [(at, seat) for at, part in enumerate(parts) for seat in part.seats]
     centres, radii = np.array([seat.centre for _, seat in seats]).reshape(-1, 2), [seat.radius for _, seat in seats]
-    play = np.maximum(np.array(radii)[:, None] - mains.db / 2, 0) + SEAT_SLACK
+    play = np.maximum(np.array(radii)[:, None] - mains.db / 2, 0) + _SEAT_SLACK
     off = norm(centres[:, None] - mains.centre)
     # Of the bars near a bend it holds only the nearest.
     sits = (off <= play) & (off <= off.min(axis=1, initial=np.inf)[:, None] + 1)

@@ -43,14 +43,15 @@ class Gaps:
     def width(self) -> Floats:
         return self.end - self.start
 
-    def counts(self, limit: Floats | float) -> Mask:
-        """A gap across the zone's edge, or at an end of the box, is the zone's only if more than `limit` is in it."""
-        whole = (self.inside >= self.width - _ON_THE_LINE) & (self.sets >= 0).all(axis=1)
+    def counts(self, limit: Floats | float, *, loosest: bool = False) -> Mask:
+        """A gap across the zone's edge, or at an end of the box, is the zone's only if more than `limit` is in it.
+        The `loosest` zone answers for all gaps across its edges, since its neighbours would allow them still less."""
+        whole = (loosest | (self.inside >= self.width - _ON_THE_LINE)) & (self.sets >= 0).all(axis=1)
         return whole | (self.inside > limit + _ON_THE_LINE)
 
-    def widest(self, limit: float) -> int:
+    def widest(self, limit: float, *, loosest: bool = False) -> int:
         """The row of the widest gap that counts; in a zone too short to have one, the gap that it is most in."""
-        counted = self.counts(limit)
+        counted = self.counts(limit, loosest=loosest)
         return int(np.argmax(np.where(counted, self.width.round(1), -1) if counted.any() else self.inside))
 
 
@@ -86,23 +87,23 @@ class Hoops:
 
     def gaps(self, start: float = 0.0, end: float = np.inf) -> Gaps:
         """Centre to centre. Crossties with no hoop round them close no gap."""
-        rows = self._enclosing
-        low, high = np.append(0.0, self.stations[rows]), np.append(self.stations[rows], self.length)
-        if len(rows):
-            high[0], low[-1] = max(self.sets[rows[0]].first, 0.0), min(self.sets[rows[-1]].last, self.length)
+        low, high, sets = self._all_gaps
+        if len(low) > 1:
             start, end = max(start, min(self.idle[0], high[0])), min(end, max(self.length - self.idle[1], low[-1]))
         inside = np.minimum(high, end) - np.maximum(low, start)
-        sets = np.stack([np.append(-1, rows), np.append(rows, -1)], axis=1)
         return Gaps(*(column[inside > 0] for column in (low, high, inside, sets)))
 
     def point(self, station: float, at: Floats | tuple[float, float] = (0.0, 0.0)) -> Floats:
         """A point (y, z) of a layout, or several, in the model."""
-        flat = np.asarray(at, dtype=float)
-        return self.box.world(np.insert(flat, 0, station - self.length / 2, axis=-1))
+        return self.box.centre + (station - self.length / 2) * self.box.axes[0] + at @ self.box.axes[1:]
 
     @cached_property
-    def _enclosing(self) -> Ints:
-        return np.flatnonzero([each.layout.core.encloses for each in self.sets])
+    def _all_gaps(self) -> tuple[Floats, Floats, Ints]:
+        rows = np.flatnonzero([each.layout.core.encloses for each in self.sets])
+        low, high = np.append(0.0, self.stations[rows]), np.append(self.stations[rows], self.length)
+        if len(rows):
+            high[0], low[-1] = max(self.sets[rows[0]].first, 0.0), min(self.sets[rows[-1]].last, self.length)
+        return low, high, np.stack([np.append(-1, rows), np.append(rows, -1)], axis=1)
 
 
 @dataclass

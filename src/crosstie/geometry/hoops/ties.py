@@ -10,8 +10,8 @@ from crosstie.geometry.duplicates import bar_originals
 from crosstie.geometry.extents import bar_boxes, boxes_round
 from crosstie.geometry.forms import forms
 from crosstie.geometry.hoops.layouts import fingerprints
+from crosstie.geometry.hoops.shelves import Shelves
 from crosstie.geometry.hosts import hosts, member_axes, member_kinds
-from crosstie.geometry.index import BoxTree
 from crosstie.geometry.roles import is_transverse, roles
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, Ints, Mask, ranges
@@ -46,7 +46,7 @@ class Spiral:
 
 @dataclass(frozen=True, eq=False)
 class Ties:
-    """A row for each tie and each turn of a spiral, sorted by set and then by fingerprint."""
+    """A row for each tie and each turn of a spiral, sorted by set, outer hoops first, and by fingerprint."""
 
     bar: Ints
     set: Ints
@@ -68,11 +68,11 @@ class _Candidates(NamedTuple):
 
 
 @derived
-def _index(survey: Survey) -> tuple[Ints, BoxTree, Floats, Floats]:
+def _index(survey: Survey) -> tuple[Ints, Shelves, Floats, Floats]:
     bars = survey.bars
     ties = np.flatnonzero(is_transverse(survey) & (bar_originals(survey) == np.arange(len(bars))))
     fy = np.array([product.fy or 0.0 for product in survey.model.bar_products])[bars.product]
-    return ties, BoxTree(bar_boxes(survey)[ties]), bars.point_at(ties, 0.5), fy[ties]
+    return ties, Shelves(bar_boxes(survey)[ties]), bars.point_at(ties, 0.5), fy[ties]
 
 
 def ties_in(survey: Survey, box: Box) -> Ties:
@@ -91,16 +91,16 @@ def ties_in(survey: Survey, box: Box) -> Ties:
     # Sets are formed over a longer stretch, or the crossties of a hoop just outside would join one inside.
     middle = np.bincount(label, station * outer) / np.bincount(label, outer)
     kept = np.flatnonzero(np.abs(middle[label] - box.size[0] / 2) <= box.size[0] / 2 + 0.01)
-    kept = kept[np.lexsort((found.fingerprint[row[kept]], label[kept]))]
+    kept = kept[np.lexsort((found.fingerprint[row[kept]], ~outer[kept], label[kept]))]
     bar, prints = found.bar[row[kept]], found.fingerprint[row[kept]]
     present = {each.bar: each for each in spirals if each.bar in bar}
     return Ties(bar, label[kept], station[kept], half[kept], outer[kept], prints, present, found.bar[in_shell])
 
 
 def _candidates(survey: Survey, box: Box) -> _Candidates:
-    bars, (every, tree, middles, fy) = survey.bars, _index(survey)
+    bars, (every, shelves, middles, fy) = survey.bars, _index(survey)
     longer = Box(box.centre, box.axes, box.size + np.array([4 * _SET_REACH, 0, 0]))
-    near = np.sort(tree.pairs(BoxTree(boxes_round(survey, longer.corners[None])))[0])
+    near = shelves.meeting(boxes_round(survey, longer.corners[None])[0])
     near = near[_lies_across(survey, every[near], box.axes[0])]
     bar, middle = every[near], box.local(middles[near])
     counts = bars.starts[bar + 1] - bars.starts[bar]

@@ -93,7 +93,9 @@ def _hoop_spacing(context: Context, span: Span, hoops: Hoops) -> Iterator[Findin
             yield from open_sets(hoops, zone, members=(span.member,))
         else:
             why = Text("rc.beam.hoop-spacing.elsewhere", d=d)
-            yield spacing(context, hoops, zone, code.beam_spacing(d), why, {"d": d}, members=(span.member,))
+            yield spacing(
+                context, hoops, zone, code.beam_spacing(d), why, {"d": d}, loosest=True, members=(span.member,)
+            )
     yield from (each for each in _as_column(context, span, hoops, hinges) if each.verdict != "pass")
 
 

@@ -9,6 +9,7 @@ from crosstie.codes.sections import PROBABLE
 from crosstie.codes.tw_rc_2011.shear import PHI, Vs_max
 from crosstie.geometry.frame import BOTTOM, TOP, Span
 from crosstie.geometry.hoops import Hoops
+from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
@@ -41,11 +42,18 @@ class Case:
 
 def probable_moments(context: Context, span: Span, end: int) -> tuple[float, float]:
     """Mpr of the beam without its slab at one face: hogging, then sagging."""
-    section = section_near(context, span, end * span.length)
-    if not len(section.bar):
-        return 0.0, 0.0
-    strength = strength_of(context, section)
-    return strength.moment(BOTTOM, overstrength=PROBABLE), strength.moment(TOP, overstrength=PROBABLE)
+    known = _known(context)
+    if (span, end) not in known:
+        section = section_near(context, span, end * span.length)
+        strength = strength_of(context, section) if len(section.bar) else None
+        hogging, sagging = (strength.moment(side, overstrength=PROBABLE) if strength else 0.0 for side in (BOTTOM, TOP))
+        known[span, end] = hogging, sagging
+    return known[span, end]
+
+
+@derived
+def _known(_: Survey) -> dict[tuple[Span, int], tuple[float, float]]:
+    return {}
 
 
 def verdict(context: Context, hoops: Hoops, case: Case, demand: Text, working: dict[str, Any]) -> Finding:

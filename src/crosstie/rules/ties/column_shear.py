@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -96,6 +97,7 @@ def _column(context: Context, column: ColumnLength, hoops: Hoops) -> Iterator[Fi
             yield left_open(finding, Text("rc.column.capacity-shear.beams")) if is_open else finding
 
 
+@lru_cache(maxsize=4096)
 def _greatest_Mpr(section: Reinforced, way: int, sense: int, low: float, high: float) -> float:
     towards = (0.0, float(sense)) if way else (float(sense), 0.0)
     curve = section.curve(towards, PROBABLE)

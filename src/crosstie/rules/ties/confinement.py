@@ -72,7 +72,7 @@ def spacing_elsewhere(context: Context, run: Run, hoops: Hoops, zone: Zone) -> I
     yield by_grade(
         bars,
         context.concrete_code(rc2011, rc2023).column_spacing,
-        lambda limit: spacing(context, hoops, zone, limit, why, {"db": db}, members=members),
+        lambda limit: spacing(context, hoops, zone, limit, why, {"db": db}, loosest=True, members=members),
     )
     yield from open_sets(hoops, zone, members=members)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
+import shapely
 
 from crosstie.codes.bond import Bond
 from crosstie.codes.tw_rc_2011 import hoops as rc2011
@@ -13,6 +14,8 @@ from crosstie.geometry.boxes import Box
 from crosstie.geometry.frame import ColumnLength
 from crosstie.geometry.hoops import Hoops, hoops_in
 from crosstie.geometry.hoops.burdens import Burden, burdens
+from crosstie.geometry.widths import thickest_cover
+from crosstie.model.arrays import norm
 from crosstie.model.findings import Finding
 from crosstie.model.traits import is_epoxy, is_lightweight
 from crosstie.rules.context import Context
@@ -130,17 +133,15 @@ def _shell(context: Context, column: ColumnLength, hoops: Hoops) -> Iterator[Fin
     for layout, sets in hoops.kinds().items():
         if not layout.core.encloses:
             continue
-        cover = _covers(column, np.reshape(layout.core.outline.bounds, (2, 2)))
-        if cover.max() > code.THICKEST_SHELL + context.tolerances.limit and len(hoops.shell):
+        ends = thickest_cover(column.outline, layout.core.outline)
+        cover = float(norm(ends[1] - ends[0]))
+        if cover > code.THICKEST_SHELL + context.tolerances.limit and len(hoops.shell):
             yield from _shell_ties(context, column, hoops)
             continue
-        side, axis = np.unravel_index(np.argmax(cover.round(1)), cover.shape)
-        ends = np.zeros((2, 2))
-        ends[:, axis] = [np.reshape(each.bounds, (2, 2))[side, axis] for each in (layout.core.outline, column.outline)]
         yield at_most(
             context,
             Text("rc.column.special-zones.cover"),
-            cover.max(),
+            cover,
             code.THICKEST_SHELL,
             "length",
             members=(column.member,),
@@ -152,15 +153,11 @@ def _shell(context: Context, column: ColumnLength, hoops: Hoops) -> Iterator[Fin
         )
 
 
-def _covers(column: ColumnLength, bounds: np.ndarray) -> np.ndarray:
-    """On the low and the high side, along y and z."""
-    return (np.reshape(column.outline.bounds, (2, 2)) - bounds) * [[-1], [1]]
-
-
 def _shell_ties(context: Context, column: ColumnLength, hoops: Hoops) -> Iterator[Finding]:
     code, ties = context.concrete_code(rc2011, rc2023), hoops.shell
     lines = [column.local(context.bars.centreline(bar)) for bar in ties.tolist()]
-    cover = max(_covers(column, np.array([line.min(axis=0), line.max(axis=0)])[:, 1:]).max() for line in lines)
+    hulls = {shapely.multipoints(line[:, 1:].round(1)).convex_hull for line in lines}
+    cover = max(float(norm(np.diff(thickest_cover(column.outline, hull), axis=0))[0]) for hull in hulls)
     stations = np.sort([0.0, *(line[:, 0].mean() for line in lines), column.length])
     widest = stations[int(np.argmax(np.diff(stations).round(1))) :][:2]
     ends = np.array([column.point(station) for station in widest])

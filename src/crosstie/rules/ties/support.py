@@ -19,6 +19,8 @@ from crosstie.rules.ties.zones import in_section, parts_of
 from crosstie.rules.verdicts import at_least, at_most
 from crosstie.wording import Text
 
+_PASSER_BY = 0.6  # of the thickest bar; a thinner one outside the hoops is a slab's or a wall's
+
 
 @rule(
     "rc.tie.lateral-support",
@@ -45,7 +47,9 @@ def _in_column(context: Context, column: ColumnLength, hoops: Hoops) -> Iterator
         yield _untied(hoops, column.member, column.length / 2)
     for sets in kinds:
         yield from _astray(hoops, sets, column.member)
-        yield from _unheld(context, hoops, sets, np.arange(len(sets[0].layout.ring.held)), column.member)
+        held = sets[0].layout.ring.held
+        if sets is kinds[0] or not held.all():
+            yield from _unheld(context, hoops, sets, np.arange(len(held)), column.member)
         yield from _ring_overlaps(context, hoops, sets, column.member)
     if column.ductile and is_highly_loaded(context, column):
         for zone in hinge_zones(context, column):
@@ -93,7 +97,7 @@ def _about(hoops: Hoops, sets: list[HoopSet], places: Ints, member: int, at: Flo
 def _astray(hoops: Hoops, sets: list[HoopSet], member: int) -> Iterator[Finding]:
     """Bars outside the hoops, and corners with no bar."""
     ring = sets[0].layout.ring
-    outside = np.flatnonzero(ring.outside & ~ring.skin)
+    outside = np.flatnonzero(ring.outside & ~ring.skin & (ring.db > _PASSER_BY * ring.db.max(initial=0.0)))
     if len(outside):
         yield Finding(
             verdict="fail",

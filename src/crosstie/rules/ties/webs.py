@@ -1,6 +1,7 @@
 """The shear strength of a run's web, along its y (way 0) or its z (way 1)."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -40,19 +41,25 @@ def web_in(context: Context, run: Run, zone: Zone, way: int) -> Web | None:
     """With the least d and tension steel at the zone's ends and middle; None if it has no bars to measure d to."""
     sections = [section_near(context, run, station) for station in (*zone, (zone[0] + zone[1]) / 2)]
     size, depths, steel = run.depth if way else run.width, [], []
-    for section in sections:
+    for section in {each.position.tobytes() + each.area.tobytes(): each for each in sections}.values():
         for side in _SIDES[way]:
             if section.near(side).any():
+                each = section.position @ side + size / 2
                 # A column's bars lie all round, so its d is to the outermost.
-                depths.append(section.d(side) if isinstance(run, Span) else float(section.depths(side).max()))
-                steel.append(float(section.area[section.depths(side) > 2 / 3 * size].sum()))
+                depths.append(section.d(side) if isinstance(run, Span) else float(each.max()))
+                steel.append(float(section.area[each > 2 / 3 * size].sum()))
     if not depths:
         return None
     if shape_of(run.outline) == "round":
         bw, d = rc2011.round_section(size)
     else:
-        bw, d = web_of(run.outline if way else shapely.transform(run.outline, np.fliplr))[0], min(depths)
+        bw, d = _width(run.outline, way), min(depths)
     return Web(run, bw, d, min(steel) / (bw * d))
+
+
+@lru_cache(maxsize=1024)
+def _width(outline: shapely.Polygon, way: int) -> float:
+    return web_of(outline if way else shapely.transform(outline, np.fliplr))[0]
 
 
 def concrete_share(context: Context, web: Web, Nu: float, least_steel: Floats) -> Floats:
@@ -78,16 +85,19 @@ def concrete_share(context: Context, web: Web, Nu: float, least_steel: Floats) -
 def windows(context: Context, hoops: Hoops, zone: Zone, web: Web, way: int) -> Windows | None:
     """Vs = Av fyt d/s, with Av/s averaged over each window. None if a hoop's grade is unknown."""
     code, fc = context.concrete_code(rc2011, rc2023), context.members[web.run.member].fc or np.nan
-    force = {layout: _leg_force(context, layout, way, web.run.ductile) for layout in hoops.kinds(*zone)}
+    # A zone too short to show a spacing borrows from its neighbours.
+    reach = 0.0 if len(hoops.between(*zone)) > 1 else max(web.d - zone[1] + zone[0], 0.0) / 2
+    seen = max(zone[0] - reach, 0.0), min(zone[1] + reach, hoops.length)
+    force = {layout: _leg_force(context, layout, way, web.run.ductile) for layout in hoops.kinds(*seen)}
     if np.isnan(list(force.values())).any():
         return None
-    sets = hoops.between(*zone)
+    sets = hoops.between(*seen)
     at, each = np.array([one.station for one in sets]), np.array([force[one.layout] for one in sets])
-    at, total = _running_total(at, each, (max(zone[0], hoops.idle[0]), min(zone[1], hoops.length - hoops.idle[1])))
+    at, total = _running_total(at, each, (max(seen[0], hoops.idle[0]), min(seen[1], hoops.length - hoops.idle[1])))
     length = min(web.d, at[-1] - at[0])
     starts = np.unique(np.clip(np.concatenate([at, at - length]), at[0], at[-1] - length))
     per_length = (np.interp(starts + length, at, total) - np.interp(starts, at, total)) / length
-    ends = np.column_stack([starts, starts + length])
+    ends = np.clip(np.column_stack([starts, starts + length]), *zone)
     ends[0, 0], ends[-1, 1] = zone
     Vs = np.minimum(per_length * web.d, code.Vs_max(fc, web.bw, web.d))
     return Windows(ends, Vs, per_length >= code.Av_min(fc, web.bw, 1.0, 1.0))

@@ -28,13 +28,15 @@ def spacing(
     limit: float,
     why: Text,
     working: Mapping[str, Any] | None = None,
+    *,
+    loosest: bool = False,
     **about: Any,
 ) -> Finding:
-    """The widest gap against `limit`. `why` says where the limit comes from."""
+    """The widest gap against `limit`. `why` says where the limit comes from. A zone between two hinges is `loosest`."""
     gaps = hoops.gaps(*zone)
-    row = gaps.widest(limit)
-    width = gaps.width[row] if gaps.counts(limit)[row] else gaps.inside[row]
-    too_wide = np.flatnonzero(gaps.counts(limit) & (gaps.width > limit + context.tolerances.limit))
+    row, counted = gaps.widest(limit, loosest=loosest), gaps.counts(limit, loosest=loosest)
+    width = gaps.width[row] if counted[row] else gaps.inside[row]
+    too_wide = np.flatnonzero(counted & (gaps.width > limit + context.tolerances.limit))
     ends = np.array([hoops.point(gaps.start[row]), hoops.point(gaps.end[row])])
     return at_most(
         context,
@@ -60,7 +62,7 @@ def in_section(hoops: Hoops, sets: list[HoopSet], at: Floats | None = None) -> d
     size = float(hoops.box.size[1:].max())
     return {
         "point": hoops.point(sets[0].station, np.zeros(2) if at is None else at),
-        "view": hoops.box.axes[0],
+        "view": hoops.box.axes[0] * (-1 if hoops.box.axes[0, 2] > 0.7 else 1),  # down a column
         "reach": 0.6 * size + (0.0 if at is None else float(np.abs(at).max()) / 2),
         "cases": len(sets),
     }
