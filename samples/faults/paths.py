@@ -5,7 +5,7 @@ import numpy as np
 from samples.catalogue import fault
 from samples.kit import Design, Part, box
 from samples.transfer.columns import webs
-from samples.transfer.storey import DEPTH, LENGTH, beam, braced_bay
+from samples.transfer.storey import COLUMNS, DEPTH, LENGTH, beam, braced_bay
 
 
 def remove(design: Design, *keys: str) -> None:
@@ -45,7 +45,7 @@ def too_few_bolts(design: Design) -> None:
 @fault
 def short_webs(design: Design) -> None:
     """Transfer storey: the webs of C2 run only 250 mm into its box."""
-    for part in webs("C2", np.array([18000.0, 6000, 0]), 250):
+    for part in webs("C2", COLUMNS[1], 250):
         design.part(part.key).solids = part.solids
 
 

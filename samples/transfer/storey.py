@@ -8,6 +8,7 @@ from samples.steel.shapes import h_plates, member
 from samples.transfer.columns import HEIGHT, X, Y, Z, transfer_column
 
 LENGTH, DEPTH, SLAB = 24000.0, 12000.0, 200.0
+COLUMNS = np.array([[6000.0, 6000, 0], [18000, 6000, 0]])
 
 
 def wall(name: str, start: tuple[float, float], end: tuple[float, float], storey: str = "B1") -> Part:
@@ -35,28 +36,33 @@ def transfer_storey() -> Design:
         *(wall("W1", (12000, 3000), (12000, 9000), storey) for storey in ("B1", "1F")),
         beam("B1", (12000, 200), (12000, 3000)),
         beam("B2", (12000, 9000), (12000, DEPTH - 200)),
-        *transfer_column("C1", np.array([6000.0, 6000, 0])),
-        *transfer_column("C2", np.array([18000.0, 6000, 0])),
+        *transfer_column("C1", COLUMNS[0]),
+        *transfer_column("C2", COLUMNS[1]),
     ]
-    return Design(parts + braced_bay("A", np.array([3000, DEPTH, 0])), _mats())
+    return Design(parts + braced_bay("A", np.array([2000, DEPTH, 0])), _mats())
 
 
 def braced_bay(name: str, foot: np.ndarray) -> list[Part]:
-    """Two columns 5 m apart along x, and one diagonal."""
-    far, head, shape = foot + 5000 * X, HEIGHT * Z, h_plates(300, 300, 12, 20)
-    return [
-        member(f"{name}1", "IfcColumn", shape, foot, foot + head, X),
-        member(f"{name}2", "IfcColumn", shape, far, far + head, X),
-        member(f"{name} brace", "IfcMember", shape, np.add(foot, [330, 0, 300]), far + head - [330, 0, 300]),
-    ]
+    """Three columns 4 m apart along x, and two diagonals that lean towards the middle one."""
+    head, inset, shape = HEIGHT * Z, 330 * X, h_plates(300, 300, 12, 20)
+    feet = [foot + 4000 * step * X for step in range(3)]
+    parts = [member(f"{name}{step + 1}", "IfcColumn", shape, at, at + head, X) for step, at in enumerate(feet)]
+    for side, outer, inwards in (("left", feet[0], inset), ("right", feet[2], -inset)):
+        ends = outer + inwards + 300 * Z, feet[1] + head - inwards - 300 * Z
+        parts.append(member(f"{name} {side}", "IfcMember", shape, *ends))
+    return parts
 
 
 def _mats() -> list[BarSet]:
-    """D13 at 200 each way, top and bottom."""
+    """D13 at 200 each way, top and bottom. Bars that would meet a steel column stop just short of it."""
     mats = []
     for layer, (along, across, length, width) in enumerate(((X, Y, LENGTH, DEPTH), (Y, X, DEPTH, LENGTH))):
-        offsets = [at * across for at in np.arange(100, width, 200)]
+        places = np.arange(100, width, 200)
+        blocked = np.abs(places[:, None] - COLUMNS @ across).min(axis=1) < 350
+        stops = [-150, *(np.unique(COLUMNS @ along)[:, None] + np.array([-350, 350])).ravel(), length + 150]
+        runs = [((-150, length + 150), ~blocked), *((ends, blocked) for ends in zip(stops[::2], stops[1::2]))]
         for face, level in (("top", -30 - 12.7 * layer), ("bottom", 30 + 12.7 * layer - SLAB)):
-            path = straight(level * Z - 150 * along, level * Z + (length + 150) * along)
-            mats.append(BarSet(f"S1 {face} {'xy'[layer]}", "D13", path, offsets))
+            for number, ((start, end), chosen) in enumerate(runs, start=1):
+                path = straight(level * Z + start * along, level * Z + end * along)
+                mats.append(BarSet(f"S1 {face} {'xy'[layer]} {number}", "D13", path, places[chosen, None] * across))
     return mats

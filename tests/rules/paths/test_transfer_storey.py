@@ -34,7 +34,9 @@ FAULTS = [
 
 
 def test_the_sound_storey_passes_each_rule(check):
-    results = check(transfer_storey(), "path", forces=FORCES.read_text(), **POSES[0])
+    results = check(transfer_storey(), forces=FORCES.read_text(), **POSES[0])
+    assert [each.title for each in failures(results)] == []
+    results = [each for each in results if each.rule.startswith("path.")]
     assert {each.verdict for each in results} == {"pass"}
     assert sorted({each.rule for each in results}) == [f"path.{name}" for name in RULES]
 
@@ -53,8 +55,8 @@ def test_each_fault_gives_its_own_failure_and_no_other(check, pose):
 
 def test_without_forces_geometry_is_judged_and_strength_is_not(check):
     results = check(planted(transfer_storey(), ["wall-on-beam", "stopped-bay"]), "path")
-    stopped = {key: only(failures(results), key=key).working["carried_by"] for key in ("1F W1", "1F D brace")}
-    assert stopped == {"1F W1": "beam", "1F D brace": "slab"}
-    assert len(failures(results)) == 4  # with the bay's two columns
+    stopped = {key: only(failures(results), key=key).working["carried_by"] for key in ("1F W1", "1F D left")}
+    assert stopped == {"1F W1": "beam", "1F D left": "slab"}
+    assert len(failures(results)) == 5  # with the bay's three columns
     assert {each.verdict for each in results if each.rule == "path.transfer-column"} == {"not_checked"}
     assert {each.verdict for each in results if each.rule == "path.box-to-cross"} == {"pass", "not_checked"}
