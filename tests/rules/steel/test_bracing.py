@@ -73,6 +73,15 @@ def test_layouts(survey):
     assert [len(facts[f"steel_{key}"]) for key in ("sections", "joints", "spans", "braces")] == [21, 14, 7, 11]
 
 
+def test_a_brace_that_meets_no_frame_is_not_passed_over(check):
+    design = portal(*braces(((0, 0), (2000, 1500))), storeys=3)
+    assert "seismic = true" in only(check(design, "steel.brace")).message
+    stated = '[[overrides]]\nselect.name = "B1"\nseismic = true'
+    assert only(check(design, "steel.brace.member", settings=stated)).working["KL/r"] == pytest.approx(
+        2500 / RADIUS, rel=1e-3
+    )
+
+
 def test_slenderness_and_strength_by_edition(check):
     design = portal(*braces(((0, 0), (SPAN, HEIGHT))), storeys=3)
     forces, slenderness = table("B1,U,1,-700"), DIAGONAL / RADIUS

@@ -15,6 +15,7 @@ from crosstie.model.arrays import UP, Floats, norm, unit
 
 Layout = Literal["diagonal", "X", "V", "inverted V", "K", "eccentric", "knee"]
 _DEEPEST_TRUSS = 2000.0
+_FLATTEST = 0.3  # sine of a slope; flatter members are rafters and ramps
 _SHORTEST_LINK = 0.75  # in beam depths; work points any closer are one apex
 
 
@@ -86,6 +87,19 @@ def _is_brace(ends: tuple[BraceEnd, BraceEnd]) -> bool:
     # A stair from the ground to a beam runs across that beam, so it has found no target there.
     labelled = targets != {"ground"} or ends[0].brace.section.shape not in ("channel", "flat")
     return in_frame and labelled and "nothing" not in targets and not _is_truss_web(ends)
+
+
+def doubtful_braces(survey: Survey) -> list[SteelMember]:
+    """Sloping members that are labelled as braces or aim at a column, but whose layout could not be made out."""
+    return [
+        member
+        for member, ends in brace_ends(survey).items()
+        if member not in _braced_ends(survey)
+        and is_seismic(survey, member) is None
+        and member.axes[0, 2] > _FLATTEST
+        and not _is_truss_web(ends)
+        and (survey.members[member.index].kind == "brace" or any(end.column for end in ends))
+    ]
 
 
 def _is_truss_web(ends: tuple[BraceEnd, BraceEnd]) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 from crosstie.codes.tw_src_draft import braces as draft
 from crosstie.codes.tw_steel_asd_2010 import braces as asd
 from crosstie.geometry.steel.bolting import stitches
-from crosstie.geometry.steel.bracing import Brace
+from crosstie.geometry.steel.bracing import Brace, doubtful_braces
 from crosstie.geometry.steel.columns import storey_count
 from crosstie.geometry.steel.connections import has_connection_plates
 from crosstie.model.findings import Finding
@@ -20,7 +20,7 @@ from crosstie.rules.steel import demands, scope
 from crosstie.rules.steel.beams import only_failures
 from crosstie.rules.steel.low_rise import amplified_strength, brace_slenderness, is_low_rise, unless_low_rise
 from crosstie.rules.steel.scope import ASD, DRAFT, Missing, fy_of, judged
-from crosstie.rules.verdicts import at_least, at_most
+from crosstie.rules.verdicts import at_least, at_most, not_checked
 from crosstie.wording import Text
 
 
@@ -41,6 +41,9 @@ def brace_member(context: Context) -> Iterator[Finding]:
     stitches, none bolted in the middle quarter, close enough to keep each piece to 0.4 of the whole's slenderness
     (0.75 if buckling does not shear them). Up to two storeys, a brace that carries the amplified earthquake is exempt.
     """
+    for member in doubtful_braces(context):
+        if scope.is_exposed(context, member):
+            yield from judged(context, [member], [not_checked(Text("steel.missing.layout"))])
     undetailed = False
     for brace in scope.concentric_braces(context):
         parts = [_slenderness(context, brace), axial_strength(context, brace)]

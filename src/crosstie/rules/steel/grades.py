@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from crosstie.codes.tw_steel_asd_2010 import members as code
 from crosstie.geometry.steel.bracing import beam_meetings
 from crosstie.geometry.steel.materials import grade_of, is_welded_box
-from crosstie.geometry.steel.members import SteelMember
+from crosstie.geometry.steel.members import SteelMember, steel_shapes
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.registry import rule
@@ -29,6 +29,8 @@ def listed_grade(context: Context) -> Iterator[Finding]:
     members += [brace.member for brace in scope.bare_braces(context)] + [
         each.beam for each in scope.bare_links(context)
     ]
+    if outside := sum(scope.is_bare(context, each) for each in set(steel_shapes(context)) - set(members)):
+        context.assume(Text("steel.assume.outside", count=outside))
     for member in dict.fromkeys(members):
         if scope.is_bare(context, member):
             yield from judged(context, [member], *(_grade(context, member, part) for part in member.parts))
