@@ -6,7 +6,7 @@ import pytest
 from samples.frame import frame
 from samples.frame.sizes import X, Y, Z
 from samples.hoops.beams import add_capped_beam, stations
-from samples.kit import BarSet, Design, crosstie, global_id, straight
+from samples.kit import BarSet, Design, Path, crosstie, global_id, straight
 from tests.rules.ties.designs import D13, FC, FY, OWN, about, failed, figures, own, places
 from tests.support import EDITION_2011
 
@@ -58,6 +58,11 @@ def _design():
         offsets=np.array([*range(50, 1200, 100), *range(1440, 3800, 200), *range(3850, 5000, 100)])[:, None] * X,
     )
     add("open", caps=())
+    start = add("splayed", caps=()) - 153.65 * Y - 78.1 * Z
+    splayed = Path(start, -Z).bend_before(135, 31.75, -X, 76.2)
+    for side in (443.8, 243.8):
+        splayed.feed(side).bend(90, 31.75, X)
+    design.bar_set("1F splayed stirrups").path = splayed.feed(443.8).bend(135, 31.75, X).feed(76.2)
     add("one way", caps=(1,))
     add("slab side", caps=(1,), slab=1)
     add("wrong side", caps=(1,), slab=-1)
@@ -100,6 +105,12 @@ def test_sound_beams_fail_nothing_in_either_edition(results, results_2011, name)
 def test_each_fault_fails_its_own_rule_alone(results, results_2011, rule, name, provided, required):
     assert failed(results, f"1F {name}") == failed(results_2011, f"1F {name}") == {rule}
     assert figures(own(results, rule, f"1F {name}")) == about("fail", provided, required, abs=0.1)
+
+
+def test_a_seismic_hook_points_into_the_core(results):
+    result = own(results, "rc.hook.seismic", "1F splayed")
+    assert result.verdict == "fail"
+    assert "points out of the core" in result.title
 
 
 def test_what_2023_tightened(results, results_2011):

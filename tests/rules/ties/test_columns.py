@@ -62,6 +62,9 @@ def _design():
     add("ordinary", size=(250, 250), main="D16", per_face=(2, 2), tie="D10", heights=250)
     add("ordinary wide", size=(250, 250), main="D16", per_face=(2, 2), tie="D10", heights=253)
     add("ordinary high", size=(250, 250), main="D16", per_face=(2, 2), tie="D10", heights=levels(200, HEIGHT, 200))
+    add("bundled", tie="D10")
+    main = design.bar_set("1F bundled main")
+    main.offsets += [spot - 25.4 * np.sign(spot[0]) * X for spot in main.offsets if abs(spot[0] * spot[1]) > 1]
     add("untied")
     design.bars = [bars for bars in design.bars if not bars.name.startswith(("untied hoops", "untied crossties"))]
     foot = add("stray")
@@ -141,6 +144,8 @@ def test_sound_columns_fail_nothing_in_either_edition(results, results_2011, nam
         ("rc.tie.size-spacing", "ordinary", "pass", 250, 250),
         ("rc.tie.size-spacing", "ordinary wide", "fail", 253, 250),
         ("rc.tie.size-spacing", "ordinary high", "fail", 200, 125),
+        ("rc.tie.size-spacing", "bundled", "fail", 9.53, 12.7),
+        ("rc.tie.lateral-support", "bundled", "pass", 0, 150),
         ("rc.tie.size-spacing", "slack spiral", "fail", 110 - 12.7, 75),
         ("rc.tie.size-spacing", "tight spiral", "fail", 35 - 12.7, 25),
         ("rc.tie.lateral-support", "loaded", "fail", 8, 16),

@@ -25,7 +25,7 @@ def _thinned(design, key, low, high):
     return design
 
 
-@pytest.mark.parametrize(("pose", "settings"), zip(POSES, ["", EDITION_2011, ""]), ids=["revit", "tekla", "mesh"])
+@pytest.mark.parametrize(("pose", "settings"), [*zip(POSES, ["", EDITION_2011, ""])], ids=["revit", "tekla", "mesh"])
 def test_hoops_run_300_mm_into_the_footing(check, pose, settings):
     results = check(planted(frame((1, 1)), ["stopped-wall"]), RULE, settings=settings, **pose)
     (result,) = failures(results)

@@ -4,7 +4,7 @@ A zone is two stations of `Hoops`. `about` holds further fields of each Finding,
 """
 
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,6 +19,17 @@ from crosstie.wording import Text
 
 Zone = tuple[float, float]
 _SAME_CIRCLE = 0.95  # of the largest radius
+
+
+class _Case(NamedTuple):
+    """The alike sets of a zone whose confinement is being judged."""
+
+    hoops: Hoops
+    zone: Zone
+    sets: list[HoopSet]
+    beside: tuple[Gaps, Mask]  # the zone's gaps, and which lie next to these sets
+    facts: dict[str, Any]  # what the code's ratio depends on
+    share: tuple[float, float]
 
 
 def spacing(
@@ -151,7 +162,7 @@ def confinement(
         own = np.asarray(np.isin(beside, [each.station for each in sets]).any(axis=1))
         facts = {"Ag": Ag, "Ach": layout.core.Ach, "fc": fc, "fyt": layout.fyt, "Pu": Pu}
         judge = _spiral_ratios if layout.core.shape in ("round", "multi-round") else _leg_areas
-        yield from judge(context, hoops, zone, sets, (gaps, own), facts, share, about)
+        yield from judge(context, _Case(hoops, zone, sets, (gaps, own), facts, share), about)
 
 
 def no_hoops(hoops: Hoops, zone: Zone, about: dict[str, Any]) -> Finding:
@@ -176,16 +187,8 @@ def pitch_beside(beside: tuple[Gaps, Mask], allowed: float) -> float:
     return float(gaps.width[counted].max() if counted.any() else gaps.inside[own].max(initial=1.0))
 
 
-def _leg_areas(
-    context: Context,
-    hoops: Hoops,
-    zone: Zone,
-    sets: list[HoopSet],
-    beside: tuple[Gaps, Mask],
-    facts: dict[str, Any],
-    share: tuple[float, float],
-    about: dict[str, Any],
-) -> Iterator[Finding]:
+def _leg_areas(context: Context, case: _Case, about: dict[str, Any]) -> Iterator[Finding]:
+    hoops, zone, sets, beside, facts, share = case
     code, layout = context.concrete_code(rc2011, rc2023), sets[0].layout
     core, nl = layout.core, int(layout.ring.firm.sum())
     ratio = code.Ash_ratio(**facts, nl=nl)
@@ -214,16 +217,8 @@ def _leg_areas(
         )
 
 
-def _spiral_ratios(
-    context: Context,
-    hoops: Hoops,
-    zone: Zone,
-    sets: list[HoopSet],
-    beside: tuple[Gaps, Mask],
-    facts: dict[str, Any],
-    share: tuple[float, float],
-    about: dict[str, Any],
-) -> Iterator[Finding]:
+def _spiral_ratios(context: Context, case: _Case, about: dict[str, Any]) -> Iterator[Finding]:
+    hoops, zone, sets, beside, facts, share = case
     required = max(share) * context.concrete_code(rc2011, rc2023).rho_s(**facts)
     for part, diameter, area in circles(sets[0].layout):
         db, spiral = sets[0].layout.parts[part].db, hoops.spirals.get(int(sets[0].bars[part]))
