@@ -1,0 +1,155 @@
+"""Corbels: short brackets on a column or wall, as elements of their own or as part of its solid."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from manifold3d import Manifold
+
+from crosstie.geometry.boxes import Box, boxes
+from crosstie.geometry.concrete import concrete_members, pours
+from crosstie.geometry.extents import members_at
+from crosstie.geometry.frame.outlines import cuts, neighbours
+from crosstie.geometry.hosts import member_kinds
+from crosstie.geometry.survey import Survey, derived
+from crosstie.model.arrays import UP, Floats, unit
+from crosstie.model.solids import Solid
+
+_NAMED = re.compile(r"corbel|bracket|console|konsole|托架|梁托|牛腿", re.IGNORECASE)
+_LEAST, _MOST = 75.0, 2000.0  # mm, of its projection and its depth
+_WIDEST = 4.0  # depths; a wider one is a ledge
+_NEAR = 20.0
+
+
+@dataclass(frozen=True, eq=False)
+class Corbel:
+    """Local x runs out from the support's face and z up from the corbel's top; y is across it, from its middle."""
+
+    member: int  # the element that holds it
+    support: int
+    origin: Floats
+    axes: Floats
+    projection: float
+    width: float
+    depth: float  # at the face
+    profile: shapely.Polygon  # in (x, z)
+    is_separate: bool
+
+    def local(self, points: Floats) -> Floats:
+        return (points - self.origin) @ self.axes.T
+
+    def world(self, local: Floats | list[float]) -> Floats:
+        return np.asarray(local) @ self.axes + self.origin
+
+    def depth_at(self, x: float) -> float:
+        x = min(x, self.projection - 0.01)
+        return float(self.profile.intersection(shapely.LineString([(x, 1), (x, -self.depth - 1)])).length)
+
+    @property
+    def box(self) -> Box:
+        size = np.array([self.projection, self.width, self.depth])
+        return Box(self.world(size * [0.5, 0, -0.5]), self.axes, size)
+
+
+@derived
+def corbels(survey: Survey) -> list[Corbel]:
+    found: list[Corbel] = []
+    for at in concrete_members(survey).tolist():
+        if survey.members[at].kind in ("column", "wall"):
+            found += _on_own_solid(survey, at)
+        if survey.members[at].kind not in ("wall", "pile") and boxes(survey)[at].size.max() <= 2 * _MOST:
+            found += _attached(survey, at)
+    return [corbel for corbel in found if _stands_clear(survey, corbel)]
+
+
+def _sides(survey: Survey, member: int) -> Floats:
+    axes = boxes(survey)[member].axes
+    level = axes[np.abs(axes[:, 2]) < 0.02]
+    level = level[-1:] if survey.members[member].kind == "wall" else level
+    return np.concatenate([level, -level])
+
+
+def _reach(body: Manifold, outward: Floats, level: float) -> float:
+    rings = body.slice(level).to_polygons()
+    return float((np.concatenate(rings) @ outward[:2]).max()) if rings else np.nan
+
+
+def _on_own_solid(survey: Survey, member: int) -> Iterator[Corbel]:
+    """A corbel is where a face steps out on the way up, and back in at a ledge."""
+    solid = survey.members[member].solid
+    overhanging = (unit(solid.area_vectors)[:, 2] < -0.2) & (
+        solid.triangles[:, :, 2].min(axis=1) > solid.bounds[0, 2] + 1
+    )
+    if not overhanging.any():
+        return
+    levels = np.unique(solid.vertices[:, 2].round(1))
+    levels = levels[np.diff(levels, prepend=-np.inf) > 1]
+    for outward in _sides(survey, member):
+        under = np.array([_reach(solid.body, outward, level - 0.3) for level in levels])
+        over = np.array([_reach(solid.body, outward, level + 0.3) for level in levels])
+        for ledge in np.flatnonzero(under > np.nan_to_num(over, nan=-np.inf) + _LEAST):
+            below = np.flatnonzero((levels <= levels[ledge]) & (levels >= levels[ledge] - _MOST) & np.isfinite(under))
+            face = under[below].min()
+            if under[ledge] - face >= _LEAST:
+                root = levels[below[under[below] < face + 1].max()]
+                piece = solid.body.trim_by_plane(UP, root - 1).trim_by_plane(-UP, -levels[ledge] - 0.1)
+                yield from _beyond(member, member, piece, outward, face)
+
+
+def _attached(survey: Survey, member: int) -> Iterator[Corbel]:
+    solid, own = survey.members[member].solid, boxes(survey)[member]
+    if np.ptp(solid.bounds[:, 2]) > _MOST:
+        return
+    level = solid.bounds[1, 2] - _NEAR
+    for support in neighbours(survey, own, ["column", "wall"], _NEAR).tolist():
+        body = survey.members[support].solid
+        if support == member or body.bounds[0, 2] > solid.bounds[0, 2] - _NEAR or body.bounds[1, 2] < level:
+            continue
+        for outward in _sides(survey, support):
+            face = _reach(body.body, outward, level)
+            along = solid.vertices @ outward
+            beside = np.cross(UP, outward)
+            spread, behind = solid.vertices @ beside, body.vertices @ beside
+            if along.min() <= face + _NEAR < along.max() and behind.min() < spread.mean() < behind.max():
+                found = _beyond(member, support, solid.body, outward, face)
+                yield from (each for each in found if _is_short(survey, each))
+
+
+def _beyond(member: int, support: int, body: Manifold, outward: Floats, face: float) -> Iterator[Corbel]:
+    axes = np.array([outward, np.cross(UP, outward), UP])
+    for piece in body.trim_by_plane(outward, face + 0.05).decompose():
+        local = Solid.of(piece).vertices @ axes.T
+        size, origin = np.ptp(local, axis=0), np.array([face, local[:, 1].min(), local[:, 2].max()])
+        origin[1] += size[1] / 2
+        if _LEAST <= size[0] <= _MOST and size[2] >= _LEAST and size[1] <= _WIDEST * size[2]:
+            profile = shapely.multipoints((local - origin)[:, [0, 2]]).convex_hull
+            projection, width, depth = (round(float(each), 1) for each in (local[:, 0].max() - face, *size[1:]))
+            yield Corbel(member, support, origin @ axes, axes, projection, width, depth, profile, member != support)
+
+
+def _is_short(survey: Survey, corbel: Corbel) -> bool:
+    """A plain beam that is longer than it is deep is a cantilever, unless it is called a corbel."""
+    member = survey.members[corbel.member]
+    is_named = bool(_NAMED.search(f"{member.name} {member.type_name}"))
+    tapers = corbel.depth_at(corbel.projection) < corbel.depth - _NEAR
+    if member.kind in ("slab", "footing") and not is_named:
+        return False
+    return corbel.projection <= corbel.depth * (2.5 if is_named else 1.5 if tapers else 1.0)
+
+
+def _stands_clear(survey: Survey, corbel: Corbel) -> bool:
+    """A haunch, a capital or the stub of a beam has a floor cast over it, beside it or in line with it."""
+    x, y, h = corbel.projection, corbel.width / 2 + _NEAR, corbel.depth
+    probes = [[x / 2, 0, -h - _NEAR], [x + _NEAR, 0, -_NEAR], [x / 2, y, -_NEAR], [x / 2, -y, -_NEAR]]
+    is_plain = corbel.depth_at(x) > h - _NEAR
+    if corbel.is_separate and is_plain and not _NAMED.search(survey.members[corbel.member].name):
+        behind = cuts(survey, [corbel.support], corbel.origin, corbel.axes[[2, 0, 1]], np.array([-_NEAR]))[0]
+        probes.append([behind.bounds[0] - _MOST / 2, 0, -h / 2] if not behind.is_empty else probes[0])
+    concrete = concrete_members(survey)
+    cast = concrete[pours(survey)[concrete] == pours(survey)[corbel.member]]
+    point, met = members_at(survey, corbel.world(np.array([*probes, [x / 2, 0, _NEAR]])), cast)
+    kinds = member_kinds(survey)[met]
+    # A beam on top may be precast without saying so.
+    return not ((point < len(probes)) | np.isin(kinds, ("slab", "column", "wall"))).any()
