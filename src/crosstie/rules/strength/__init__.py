@@ -1,0 +1,1 @@
+"""The strength of concrete members under the forces of a table."""

@@ -1,0 +1,145 @@
+"""Bearing on concrete."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+import shapely
+
+from crosstie.codes import bearing as code
+from crosstie.geometry.anchors.groups import anchor_groups
+from crosstie.geometry.construction import constructions
+from crosstie.geometry.forms import forms
+from crosstie.geometry.frame.sections import bar_yields
+from crosstie.geometry.passages import bars_in, rows_of
+from crosstie.geometry.regions.seats import Seat, seats, spread
+from crosstie.model.arrays import UP, Floats
+from crosstie.model.findings import Finding
+from crosstie.model.forces import Actions
+from crosstie.rules.context import Context
+from crosstie.rules.registry import rule
+from crosstie.rules.strength.brackets import Bracket, brackets
+from crosstie.rules.strength.charts import bearing_sketch
+from crosstie.rules.strength.subjects import in_kn, strong_enough, utilisation, worst_row
+from crosstie.rules.verdicts import not_checked
+from crosstie.wording import Text
+
+_DOWEL = 200.0  # mm; a bar that goes less far to each side of the interface is no dowel
+
+
+@dataclass(frozen=True)
+class _Loads:
+    cases: list[str]
+    push: Floats
+    moments: Floats  # (n, 2), pointing at the side of the seat that they press on
+
+
+@rule("rc.strength.bearing", {"tw-rc-2023": "22.8", "tw-rc-2011": "3.17"})
+def bearing(context: Context) -> Iterator[Finding]:
+    """Under a plate, a precast beam or a column that stands on a footing, wall or girder, φ 0.85 f'c A1 √(A2/A1) must
+    reach the load. A2 is the base of the greatest frustum with sides of one in two that fits in the concrete, and
+    √(A2/A1) is at most 2.
+
+    Under a concrete column the dowels add φ As fy. Under a plate, a moment leaves only the part of the plate that is
+    centred on the load; if that is not enough, anchors may pull to balance it.
+
+    The load is P of the plate or of the column on it, V2 of the beam on it, or the load on its corbel.
+    """
+    for seat in seats(context):
+        loads, members = _loads(context, seat), (seat.member, seat.support)
+        if isinstance(loads, Text) or not context.members[seat.support].fc:
+            if seat.above >= 0 or context.members[seat.member].is_concrete or _bracket(context, seat):
+                yield not_checked(
+                    loads if isinstance(loads, Text) else Text("missing.fc"), members=members, point=seat.origin
+                )
+        elif constructions(context)[seat.member] not in ("src", "cft"):
+            yield _judged(context, seat, loads)
+
+
+def _bracket(context: Context, seat: Seat) -> Bracket | None:
+    middle = seat.world(np.array(seat.area.centroid.coords[0]), -10.0)
+    found = (each for corbel, each in brackets(context).items() if corbel.box.holds(middle, 20.0))
+    return next((each for each in found if isinstance(each, Bracket)), None)
+
+
+def _loads(context: Context, seat: Seat) -> _Loads | Text:
+    table, middle = context.model.forces.factored, seat.world(np.array(seat.area.centroid.coords[0]))
+    for at in (seat.member, seat.above):
+        if at in table:
+            return _from_rows(seat, table[at].nearest(middle), is_beam=context.members[at].kind == "beam")
+    if (bracket := _bracket(context, seat)) and bracket.loads:
+        pushes = np.array([load.Vu for load in bracket.loads])
+        return _Loads([load.case for load in bracket.loads], pushes, np.zeros((len(pushes), 2)))
+    return Text("missing.forces")
+
+
+def _from_rows(seat: Seat, rows: Actions, *, is_beam: bool) -> _Loads | Text:
+    name = "V2" if is_beam else "P"
+    if not rows.has(name).any():
+        return Text("strength.no-component", names=name)
+    rows = rows.where(rows.has(name))
+    if is_beam:
+        return _Loads(rows.case, np.abs(rows.V2), np.zeros((len(rows.case), 2)))
+    return _Loads(
+        rows.case, -rows.P, np.nan_to_num(np.column_stack([rows.M3, rows.M2])) @ rows.axes[1:] @ seat.axes[1:].T
+    )
+
+
+def _judged(context: Context, seat: Seat, loads: _Loads) -> Finding:
+    base, fc, A1 = spread(context, seat), context.members[seat.support].fc or np.nan, seat.area.area
+    gain = min(float(np.sqrt(base.area / A1)), code.MOST_SPREAD)
+    concrete, dowels, push = code.bearing_stress(fc, gain) * A1, 0.0, np.maximum(loads.push, 0.0)
+    if not context.members[seat.member].is_concrete:
+        push = _equivalent(context, seat, loads)
+    elif push.max() > concrete and context.members[seat.member].kind == "column":
+        dowels = _dowels(context, seat)
+        if np.isnan(dowels) or not len(bars_in(context, seat.member)):
+            reason = Text("missing.fy" if np.isnan(dowels) else "missing.bars")
+            return not_checked(reason, members=(seat.member, seat.support), point=seat.origin)
+    row = worst_row(utilisation(push, concrete + dowels))
+    numbers = {"A1": A1, "A2": float(base.area), "spread": round(gain, 4)}
+    how = Text("rc.strength.bearing.how", fc=fc, dowels=dowels, Pu=loads.push[row], **numbers)
+    return strong_enough(
+        context,
+        Text("rc.strength.bearing.what"),
+        concrete + dowels,
+        min(push[row], 999 * concrete),
+        "force",
+        loads.cases[row],
+        how,
+        members=(seat.member, seat.support),
+        point=seat.world(np.array(seat.area.centroid.coords[0])),
+        view=seat.axes[2],
+        reach=float(np.sqrt(base.area)),
+        remedy=Text("rc.strength.bearing.enlarge", area=A1 * min((push[row] - dowels) / concrete, 999)),
+        working={**numbers, "A1_needed": float(A1 * push[row] / concrete), **in_kn(Pu=loads.push[row], dowels=dowels)},
+        sketch=partial(bearing_sketch, seat.area, base),
+    )
+
+
+def _equivalent(context: Context, seat: Seat, loads: _Loads) -> Floats:
+    """The centred load that would use the bearing as fully."""
+    low, high = np.reshape(seat.area.bounds, (2, 2))
+    size, moments, push = high - low, np.abs(loads.moments), np.maximum(loads.push, 0.0)[:, None]
+    left = np.clip(1 - 2 * moments / np.maximum(push * size, 1e-9), 1e-6, 1)
+    alone = np.where(push[:, 0] > 0, push[:, 0] / left.prod(axis=1), 1e15 * moments.any(axis=1))
+    group = next((each for each in anchor_groups(context) if each.plate == seat.member), None)
+    if group is None:
+        return alone
+    anchors = (group.frame.world(group.points) - seat.origin) @ seat.axes[1:].T - (low + high) / 2
+    lever = np.maximum(np.where(loads.moments > 0, -anchors.min(axis=0), anchors.max(axis=0)), 0.0)
+    # About the anchors in tension, a block that reaches back to them resists q D² / 2.
+    about_anchors = 2 * np.maximum(moments + loads.push[:, None] * lever, 0.0) * size / (lever + size / 2) ** 2
+    extra = np.maximum(about_anchors - push, 0.0).sum(axis=1)
+    return np.minimum(alone, push[:, 0] + extra)
+
+
+def _dowels(context: Context, seat: Seat) -> float:
+    legs = forms(context).legs
+    leg = rows_of(legs.bar, np.unique(bars_in(context, seat.support)))[1]
+    ends = (np.stack([legs.start[leg], legs.end[leg]], axis=1) - seat.origin) @ seat.axes.T
+    crosses = (ends[:, :, 0].min(axis=1) < -_DOWEL / 2) & (ends[:, :, 0].max(axis=1) > _DOWEL)
+    crosses &= (np.abs(legs.direction[leg] @ UP) > 0.95) & shapely.contains_xy(seat.area, *ends.mean(axis=1)[:, 1:].T)
+    bars = np.unique(legs.bar[leg[crosses]])
+    return code.PHI * float(context.bars.area[bars] @ bar_yields(context)[bars])

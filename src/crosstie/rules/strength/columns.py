@@ -1,0 +1,183 @@
+"""Axial force with bending about both axes."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from crosstie.codes.interaction import design_surface
+from crosstie.codes.tw_rc_2011 import flexure as rc2011
+from crosstie.codes.tw_rc_2023 import flexure as rc2023
+from crosstie.geometry.frame import ColumnLength, Run, Section, Span
+from crosstie.geometry.hoops import hoops_of
+from crosstie.model.arrays import Floats, norm
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.frames.capacities import strength_of
+from crosstie.rules.registry import rule
+from crosstie.rules.strength.charts import interaction_chart
+from crosstie.rules.strength.demands import Demands, has_forces, tabled
+from crosstie.rules.strength.developed import developed_sections
+from crosstie.rules.strength.flexure import is_column_like
+from crosstie.rules.strength.magnified import Magnified, is_swaying, magnified, swayed
+from crosstie.rules.strength.subjects import (
+    across,
+    demands_on,
+    first_failure,
+    in_kn,
+    in_kn_m,
+    spans_and_columns,
+    strong_enough,
+    unless_lacking,
+    worst_row,
+)
+from crosstie.rules.strength.surfaces import on_surface, ratios_on
+from crosstie.rules.strength.sway import magnifiers
+from crosstie.rules.strength.walls import wall_flexure
+from crosstie.rules.verdicts import at_most, not_checked
+from crosstie.wording import Text
+
+_SIDEWAYS = 0.05  # of a beam's greatest moment; less about its weak axis is neglected
+_SPIRAL_PITCH = 75.0  # clear
+
+
+@rule("rc.strength.axial-flexure", {"tw-rc-2023": "22.4, 6.2.5, 6.6.4", "tw-rc-2011": "3.4, 3.11-3.14"})
+def axial_flexure(context: Context) -> Iterator[Finding]:
+    """Pu, M2 and M3 together must lie within the design strength of the section, whatever its shape.
+
+    The result gives φMn at Pu in the direction of the resultant moment, or φPn,max where that is nearer its limit.
+    A beam is judged here too where it has 0.1 f'c Ag of compression or bends about its weak axis,
+    and a wall for P and M3 at its foot.
+
+    A slender column's moments are magnified by δns, and are at least Pu (15 mm + 0.03 h) about each axis in turn.
+    δs comes from ΣPu and ΣPc of the storey, with k from the stiffness of the beams. It applies where `sway` is set.
+    Where `sway` is not set and walls do not brace the storey, a column passes only if it passes with δs, fails only
+    if it fails without, and is otherwise not checked. A column that meets nothing is taken as braced.
+
+    A column needs P, M2 and M3 to pass. It can fail on fewer.
+    """
+    for run in spans_and_columns(context):
+        if isinstance(run, ColumnLength):
+            rows = demands_on(context, run, "P", "M2", "M3")
+            yield rows if isinstance(rows, Finding) else _column(context, run, rows)
+        elif isinstance(run, Span) and has_forces(context, run):
+            yield from _beam(context, run)
+    yield from wall_flexure(context)
+    for at in context.model.forces.factored:
+        if context.members[at].is_concrete and context.members[at].kind in ("pile", "brace"):
+            yield not_checked(Text("rc.strength.axial-flexure.other-kind"), members=(at,))
+
+
+def _beam(context: Context, span: Span) -> Iterator[Finding]:
+    def is_wanted(rows: Demands) -> Floats:
+        sideways = np.abs(rows.moment[:, 0]) > _SIDEWAYS * np.abs(rows.moment[:, 1]).max(initial=0.0)
+        return is_column_like(context, span, rows) | sideways
+
+    if is_wanted(tabled(context, span)).any():
+        rows = demands_on(context, span, "P", "M2", "M3")
+        if isinstance(rows, Finding):
+            yield rows
+        elif len(rows := rows.where(is_wanted(rows))):
+            ones = np.ones((len(rows), 2))
+            yield _judged(context, span, Magnified(rows, np.zeros(2), np.full(2, np.inf), ones < 0, ones, ones))
+
+
+def _column(context: Context, column: ColumnLength, rows: Demands) -> Finding:
+    stated, lacking = is_swaying(context, column), rows.lacking("P", "M2", "M3")
+    is_lone = all(support.kind == "free" for support in column.supports)
+    sway = None
+    if stated is None and is_lone:
+        context.assume(Text("strength.assumed-braced"))
+    elif stated is not False and not context.settings.strength.second_order:
+        sway = swayed(context, column, rows, unless_walls=stated is None)
+    finding = _judged(context, column, magnified(context, column, rows, sway if stated else None))
+    if stated is None and sway is not None and (sway > 1).any() and finding.verdict == "pass":
+        unbraced = _judged(context, column, magnified(context, column, rows, sway))
+        open_question = {"verdict": "not_checked", "summary": Text("rc.strength.axial-flexure.sway-unknown")}
+        finding = unbraced if unbraced.verdict == "pass" else replace(unbraced, **open_question)  # type: ignore[arg-type]
+    return unless_lacking(finding, lacking)
+
+
+def _judged(context: Context, run: Run, found: Magnified) -> Finding:
+    if found.is_slender.any():
+        context.assume(Text("strength.assumed-sustained", share=context.settings.strength.sustained_share))
+    return next(first_failure(_findings(context, run, found)))
+
+
+def _findings(context: Context, run: Run, found: Magnified) -> Iterator[Finding]:
+    rows, code, shown = found.rows, magnifiers(context), across(run, run.length / 2)
+    if np.isinf(found.braced).any():
+        row, way = divmod(worst_row((found.is_slender * rows.axial[:, None] / found.buckling).ravel()), 2)
+        how, remedy = Text("rc.strength.axial-flexure.buckles", ratio=found.slenderness[way]), _stiffen(run)
+        what, case = Text("rc.strength.axial-flexure.buckling"), rows.names[rows.case[row]]
+        yield strong_enough(
+            context, what, found.buckling[way], rows.axial[row], "force", case, how, remedy=remedy, **shown
+        )
+    yield _strength(context, run, found)
+    growth = np.minimum(found.braced * found.sway, 999.0)
+    for name, values, limit in (("δs", np.minimum(found.sway, 999.0), code.most_sway), ("δ", growth, code.most_growth)):
+        if values.max() > limit:
+            working = rows.about(worst_row(values.max(axis=1)))
+            what = Text("rc.strength.axial-flexure.magnifier", name=name)
+            yield at_most(context, what, values.max(), limit, "ratio", remedy=_stiffen(run), working=working, **shown)
+    if found.slenderness.max() > code.most_slenderness and found.is_slender.any():
+        yield not_checked(Text("rc.strength.axial-flexure.too-slender"), **shown)
+
+
+def _stiffen(run: Run) -> Text:
+    return Text("rc.strength.axial-flexure.stiffen", side=min(run.width, run.depth), length=run.length)
+
+
+def _has_spiral(context: Context, run: Run) -> bool:
+    """One close enough to confine, over the whole length. Its volume is another rule's."""
+    hoops = hoops_of(context, run)
+    if not hoops.spirals or any(each.core.shape not in ("round", "multi-round") for each in hoops.kinds()):
+        return False
+    gaps, limit = hoops.gaps(), _SPIRAL_PITCH + hoops.sets[0].layout.core.db + context.tolerances.limit
+    return bool(gaps.width[gaps.widest(limit)] <= limit)
+
+
+def _strength(context: Context, run: Run, found: Magnified) -> Finding:
+    rows, spiral, phi = found.rows, _has_spiral(context, run), context.concrete_code(rc2011, rc2023).phi
+    table, cuts = np.zeros((len(rows), 4)), []
+    for own, developed in developed_sections(context, run, rows.station):
+        surface = design_surface(strength_of(context, developed.section), phi, spiral)
+        table[own] = ratios_on(surface, rows.axial[own], rows.moment[own])
+        cuts.append((own, developed.section, surface))
+    row = worst_row(table[:, :2].max(axis=1))
+    section, surface = next((section, surface) for own, section, surface in cuts if row in own)
+    finding = _finding(context, section, found, row, table[row])
+    finding.sketch = partial(interaction_chart, surface, rows.axial, rows.moment, table[:, 1], row)
+    return finding
+
+
+def _finding(context: Context, section: Section, found: Magnified, row: int, ratios: Floats) -> Finding:
+    rows, (by_axial, by_moment, limit, strength) = found.rows, ratios
+    Pu, Mu, steel = rows.axial[row], float(norm(rows.moment[row])), float(section.area.sum())
+    slender = {"klu_r": found.slenderness.max(), "delta_ns": found.braced[row].max(), "delta_s": found.sway[row].max()}
+    slender = {name: round(min(float(value), 999.0), 3) for name, value in slender.items()}
+    more: dict[str, Any] = {
+        "bars": section.bar,
+        "remedy": Text("rc.strength.axial-flexure.remedy", steel=steel, ratio=max(by_axial, by_moment)),
+        "working": {
+            **rows.about(row),
+            "Ast": steel,
+            **slender,
+            **in_kn(Pu=Pu, phi_Pn_max=limit),
+            **in_kn_m(Mu=Mu, phi_Mn=strength),
+        },
+        **across(section.run, rows.station[row]),
+    }
+    how = Text(
+        "rc.strength.axial-flexure.how",
+        at=rows.station[row],
+        Pu=Pu,
+        Mu=Mu,
+        limit=limit,
+        strength=strength,
+        steel=steel,
+        **slender,
+    )
+    return on_surface(context, Pu, Mu, ratios, rows.names[rows.case[row]], how, **more)

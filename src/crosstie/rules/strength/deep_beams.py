@@ -1,0 +1,87 @@
+"""Deep beams as trusses."""
+
+import numpy as np
+
+from crosstie.geometry.frame import Span
+from crosstie.geometry.regions.trusses import Truss
+from crosstie.geometry.survey import Survey, derived
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.detailing.deep_beams import deep_spans
+from crosstie.rules.frames.subjects import unmeasurable
+from crosstie.rules.strength.deep_spans import governing_cases, region_along, shear_spans
+from crosstie.rules.strength.demands import tabled
+from crosstie.rules.strength.given_trusses import given_truss
+from crosstie.rules.strength.layouts import ShearSpan, laid_out, panels_needed
+from crosstie.rules.strength.regions import Region
+from crosstie.rules.strength.subjects import beside, demands_on, spans_and_columns
+from crosstie.rules.strength.truss_checks import judge_truss, severity
+from crosstie.rules.verdicts import not_checked
+from crosstie.wording import Text
+
+_SHORT = 4.0  # depths; a longer span has a part in which plane sections stay plane
+
+
+def needs_truss(context: Context, span: Span) -> bool:
+    return "truss" in context.members[span.member].given or (
+        not span.is_cantilever and span.length <= _SHORT * span.depth
+    )
+
+
+@derived
+def truss_findings(survey: Survey) -> dict[Span, Finding]:
+    """For each span that is deep or has a truss given."""
+    assert isinstance(survey, Context)
+    deep = set(deep_spans(survey))
+    spans = [run for run in spans_and_columns(survey) if isinstance(run, Span)]
+    return {span: _span(survey, span) for span in spans if span in deep or "truss" in survey.members[span.member].given}
+
+
+def _span(context: Context, span: Span) -> Finding:
+    shown, member = beside(span, span.length / 2), context.members[span.member]
+    if drawn := member.given.get("truss"):
+        if reason := unmeasurable(context, span):
+            return reason
+        # The truss is measured from the end of the solid that comes first along the element's own axis.
+        own = member.axis[-1] - member.axis[0] if member.axis is not None else _nearest(member.frame, span.axes[0])
+        sense = 1.0 if own @ span.axes[0] > 0 else -1.0
+        start = sense * (sense * span.local(member.solid.vertices)[:, 0]).min()
+        region = region_along(context, span, loaded=False)
+        return judge_given(
+            context, region, given_truss(region, drawn, np.array([start, -span.depth / 2]), sense), shown
+        )
+    if isinstance(found := demands_on(context, span, "V2", "M3"), Finding):
+        return found
+    rows = tabled(context, span)
+    if not (rows.has("V2").any() and rows.has("M3").any()):
+        return not_checked(Text("strength.no-component", names=found.lacking("V2", "M3")), **shown)
+    region = region_along(context, span, loaded=True)
+    if np.isnan(region.fy).any():
+        return not_checked(Text("missing.fy"), **shown)
+    halves = [
+        each for case in governing_cases(rows) for each in shear_spans(context, span, rows.where(rows.case == case))
+    ]
+    findings = [_best(context, region, each) for each in dict.fromkeys(halves)]
+    return min(findings, key=severity, default=not_checked(Text("rc.strut-tie.no-span"), **shown))
+
+
+def _nearest(axes: np.ndarray, direction: np.ndarray) -> np.ndarray:
+    return axes[np.argmax(np.abs(axes @ direction))]
+
+
+def judge_given(context: Context, region: Region, truss: Truss | Text, shown: dict[str, object]) -> Finding:
+    if isinstance(truss, Text) or np.isnan(region.fy).any():
+        return not_checked(truss if isinstance(truss, Text) else Text("missing.fy"), **shown)
+    return judge_truss(context, region, truss)
+
+
+def _best(context: Context, region: Region, span: ShearSpan) -> Finding:
+    """Any truss that passes shows the strength. If none does, the simplest with steep enough struts is reported."""
+    if None in (span.support.length, span.load.length):
+        context.assume(Text("rc.strut-tie.assumed-bearing"))
+    tried = []
+    for panels in (fewest := panels_needed(span), fewest + 1):
+        tried.append(judge_truss(context, region, laid_out(context, region, span, panels)))
+        if tried[-1].verdict == "pass":
+            return tried[-1]
+    return tried[1] if tried[0].dimension == "angle" else tried[0]

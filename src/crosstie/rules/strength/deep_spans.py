@@ -1,0 +1,137 @@
+"""The shear spans of a deep beam, read from its shears and moments."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from crosstie.geometry.frame import BOTTOM, TOP, Section, Side, Span, distinct_sections
+from crosstie.geometry.frame.lengthwise import box_of
+from crosstie.geometry.regions.planes import plane_of
+from crosstie.geometry.regions.seats import resting_on
+from crosstie.geometry.roles import is_transverse
+from crosstie.model.arrays import Floats
+from crosstie.rules.context import Context
+from crosstie.rules.strength.demands import Demands
+from crosstie.rules.strength.developed import AT_END, held_ends
+from crosstie.rules.strength.layouts import Bearing, ShearSpan
+from crosstie.rules.strength.regions import Region, region_of
+
+_SLIGHT = 0.02  # of the greatest moment
+_NO_BARS = 0.05  # of the depth, to a chord that has no bars
+
+
+def region_along(context: Context, span: Span, *, loaded: bool) -> Region:
+    """x is the station from the first face, and z is from the middle of the depth."""
+    members = [*span.members, *(support.member for support in span.supports if support.member >= 0)]
+    first, last = (min(support.length, span.depth) for support in span.supports)
+    body = shapely.box(-first, -span.depth / 2, span.length + last, span.depth / 2)
+    plane = plane_of(context, members, span.start, span.axes, span.web, body)
+    held = np.repeat(
+        (is_transverse(context)[plane.bar] | ~plane.parallel(np.array([1.0, 0.0])) & loaded)[:, None], 2, axis=1
+    )
+    if loaded:
+        ends = held_ends(context, span)
+        held |= (ends[0] & (plane.ends[:, :, 0] < AT_END)) | (ends[1] & (plane.ends[:, :, 0] > span.length - AT_END))
+    return region_of(context, span.member, plane, span.depth - _to_bars(context, span, BOTTOM), held)
+
+
+def _to_bars(context: Context, span: Span, side: Side) -> float:
+    """From a face to the centroid of its chord: the heavy bars in the quarter of the depth next to it."""
+
+    def chord(section: Section) -> tuple[float, float]:
+        inset = span.depth - section.depths(side)
+        rows = inset < span.depth / 4
+        rows &= section.area >= section.area[rows].max(initial=0.0) / 2
+        return section.area[rows].sum(), np.average(inset[rows], weights=section.area[rows]) if rows.any() else 0.0
+
+    return float(max(map(chord, distinct_sections(context, span)))[1]) or _NO_BARS * span.depth
+
+
+def governing_cases(rows: Demands) -> list[int]:
+    """Those with the greatest shear of each sign and the greatest moment of each sign, at each end and overall."""
+    cases, halves = set(), rows.station > np.ptp(rows.station) / 2 + rows.station.min()
+    for half in (halves, ~halves):
+        for values in (rows.shear[half, 1], rows.moment[half, 1]) if half.any() else ():
+            cases |= {rows.case[half][np.argmax(np.abs(values))], rows.case[half][np.argmax(values)]}
+    return sorted(map(int, cases))
+
+
+def shear_spans(context: Context, span: Span, rows: Demands) -> Iterator[ShearSpan]:
+    """Of one case. The load on each side of the greatest moment is gathered at the point that gives that moment."""
+    x, shear, moment = rows.station, np.abs(rows.shear[:, 1]), rows.moment[:, 1]
+    slight = _SLIGHT * np.abs(moment).max()
+    sense = -1 if len(rows) > 2 and moment.min() < min(moment[0], moment[-1], 0) - slight else 1  # loaded from below
+    moment, sides = sense * moment, (BOTTOM, TOP)[::sense]
+    level = np.flatnonzero(moment >= moment.max() - 1e-6 * slight)
+    given = context.members[span.member].seismic and context.settings.codes.concrete == "tw-rc-2023"
+    for end, support in enumerate(span.supports):
+        peak, inward = level[-end], 1 - 2 * end
+        own = (x - x[peak]) * inward < -1
+        is_alone = not own.any()
+        if (support.kind == "free" and span.is_cantilever) or (
+            is_alone and np.ptp(x) > 1 and not _is_within(span, x[peak])
+        ):
+            continue
+        own |= is_alone & (x == x[peak])
+        lowest = np.flatnonzero(own)[np.argmin(moment[own])]
+        hogging, sagging = (each * (each > slight) for each in (-moment[lowest], moment[peak]))
+        if not (force := float(shear[own].max())) or not hogging + sagging:
+            continue
+        arm = (hogging + sagging) / force
+        bearing = _support(context, span, end, x[own][-end] if not is_alone else x[peak] - inward * arm, bool(hogging))
+        reach = abs(end * span.length - bearing.x) + span.length + span.supports[1 - end].length / 2
+        reach = min(arm, reach if is_alone else max(abs(x[peak] - bearing.x), arm / 2))
+        load = _load(context, span, bearing.x + inward * reach, inward, sense, force / max(_drop(rows, peak), force))
+        # Moving the load to its share of a column leaves the reaction, and so lessens the moment.
+        eased = force * (reach - abs(load.x - bearing.x))
+        middle = np.clip(
+            x[peak] * inward, load.x * inward, max(span.length / 2 * inward, (bearing.x + inward * reach) * inward)
+        )
+        yield ShearSpan(
+            rows.names[rows.case[0]],
+            bool(given and rows.seismic.any()),
+            force,
+            float(hogging),
+            float(max(sagging - eased, 0.0) if hogging else sagging - eased),
+            bearing,
+            load,
+            float(middle * inward),
+            (-sense * span.depth / 2, sense * span.depth / 2),
+            (_to_bars(context, span, sides[0]), _to_bars(context, span, sides[1])),
+        )
+
+
+def _is_within(span: Span, station: float) -> bool:
+    return 0.2 * span.length < station < 0.8 * span.length
+
+
+def _drop(rows: Demands, peak: int) -> float:
+    """The whole load between the greatest shears on the two sides; twice the shear where only one side is given."""
+    shear, x = np.abs(rows.shear[:, 1]), rows.station
+    sides: list[Floats] = [shear[x < x[peak] - 1], shear[x > x[peak] + 1]]
+    return float(sum(each.max() if len(each) else shear.max() for each in sides))
+
+
+def _support(context: Context, span: Span, end: int, outermost: float, is_fixed: bool) -> Bearing:
+    """A simple support acts at its middle, and a fixed one where the table gives its moment."""
+    support, inward, face = span.supports[end], 1 - 2 * end, end * span.length
+    stated = context.members[span.member].given.get("bearing_length")
+    if support.kind == "free":
+        least = (stated or 0.0) / 2
+        return Bearing(face + inward * max((outermost - face) * inward, least), stated)
+    length = min(support.length, span.depth)
+    behind = np.clip((face - outermost) * inward, 0, length / 2) if is_fixed else length / 2
+    across = context.members[support.member].solid.vertices @ span.axes[1]
+    return Bearing(float(face - inward * behind), stated or length, float(np.ptp(across)))
+
+
+def _load(context: Context, span: Span, x: float, inward: int, sense: int, share: float) -> Bearing:
+    """Under a column or a plate, this side's part of it; otherwise a point."""
+    for _, area in resting_on(context, box_of(span), span.members) if sense > 0 else ():
+        first, low, last, high = np.add(area.bounds, [span.length / 2, 0, span.length / 2, 0])
+        if first <= x <= last and first > 0 and last < span.length:
+            length = share * (last - first)
+            centre = x - inward * (last - first - length) / 2
+            return Bearing(centre, length, high - low)
+    return Bearing(x)

@@ -1,0 +1,138 @@
+"""Beams in bending."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+import shapely
+
+from crosstie.codes.sections import Reinforced, reinforced
+from crosstie.codes.tw_rc_2011 import flexure as rc2011
+from crosstie.codes.tw_rc_2023 import flexure as rc2023
+from crosstie.geometry.frame import BOTTOM, TOP, Section, Span, flanges
+from crosstie.model.arrays import Floats, Mask
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.frames.capacities import overhangs
+from crosstie.rules.frames.subjects import side_term
+from crosstie.rules.registry import rule
+from crosstie.rules.strength.charts import moment_chart
+from crosstie.rules.strength.demands import Demands
+from crosstie.rules.strength.developed import Developed, cut_offs, developed_sections
+from crosstie.rules.strength.subjects import (
+    across,
+    demands_on,
+    in_kn,
+    spans_and_columns,
+    strong_enough,
+    utilisation,
+    worst_row,
+)
+from crosstie.wording import Text
+
+_COLUMN_LIKE = 0.1  # of f'c Ag
+_CLOSE_STATIONS = 0.26  # of the span; between rows further apart a straight line is not the moment
+_PHI_TENSION = 0.9
+
+
+@rule("rc.strength.flexure", {"tw-rc-2023": "9.5.2, 22.3", "tw-rc-2011": "3.3, 3.4"})
+def flexure(context: Context) -> Iterator[Finding]:
+    """A beam's φMn must reach Mu at every station of the force table, and at the faces of its supports.
+
+    Mn is found by strain compatibility from the bars that cross the section. A bar counts for the share of its
+    development length that it has on its shorter side, hook or head included; a spliced bar counts in full. The slab
+    counts as a flange, without its bars. φ follows from the net tensile strain. Axial tension is included. Compression
+    is neglected up to 0.1 f'c Ag, and past that the case goes to rc.strength.axial-flexure.
+
+    Where the table's stations are within a quarter of the span of each other, the points at which bars stop are
+    checked too. Needs M3.
+    """
+    for span in spans_and_columns(context):
+        if isinstance(span, Span):
+            rows = demands_on(context, span, "M3")
+            yield from [rows] if isinstance(rows, Finding) else _judged(context, span, rows)
+
+
+def is_column_like(context: Context, span: Span, rows: Demands) -> Mask:
+    return rows.axial >= _COLUMN_LIKE * (context.members[span.member].fc or np.nan) * span.outline.area
+
+
+def _judged(context: Context, span: Span, rows: Demands) -> Iterator[Finding]:
+    if rows.lacking("P"):
+        context.assume(Text("strength.assumed-no-axial"))
+    rows = rows.plus(rows.at(cut_offs(context, span), gap=_CLOSE_STATIONS * span.length))
+    rows = rows.where(~is_column_like(context, span, rows))
+    if not len(rows):
+        return
+    parts = (each.outline(span, width) for each, width in zip(flanges(context, span), overhangs(context, span)))
+    outline = shapely.union_all([span.outline, *parts])
+    Mu, pull = rows.moment[:, 1], np.minimum(rows.axial, 0.0)
+    strengths, sections = np.zeros((len(rows), 2)), list(developed_sections(context, span, rows.station))
+    for own, developed in sections:
+        strengths[own] = _design_moments(context, developed, outline, pull[own])
+    strength = np.where(Mu >= 0, strengths[:, 0], strengths[:, 1])
+    row = worst_row(utilisation(np.abs(Mu), strength))
+    developed = next(each for own, each in sections if row in own)
+    finding = _finding(context, developed, outline, rows, row, strength[row])
+    finding.sketch = partial(moment_chart, rows.station, Mu, strengths, row)
+    yield finding
+
+
+def _strength_of(context: Context, section: Section, outline: shapely.Polygon) -> Reinforced:
+    fc = context.members[section.run.member].fc or np.nan
+    return reinforced(outline, section.position, section.area, section.fy, fc)
+
+
+def _phi(context: Context, section: Section, strain: Floats) -> Floats:
+    return context.concrete_code(rc2011, rc2023).phi(strain, float(section.fy.max(initial=1.0)))
+
+
+def _design_moments(context: Context, developed: Developed, outline: shapely.Polygon, pull: Floats) -> Floats:
+    """φMn in sagging and in hogging at each axial force."""
+    section, strength = developed.section, _strength_of(context, developed.section, outline)
+    found = np.zeros((len(pull), 2))
+    for at, towards in enumerate((TOP, BOTTOM)):
+        plain = strength.bending(towards)
+        moment = np.full(len(pull), plain.moment[0])
+        if pull.any():
+            curve = strength.curve(towards)
+            under = curve.axial < 0
+            points = np.append(curve.axial[under], 0.0), np.append(curve.moment[under], plain.moment)
+            moment = np.interp(pull / _PHI_TENSION, *points, left=0.0)
+        found[:, at] = np.maximum(_phi(context, section, plain.strain) * moment, 0.0)
+    return found
+
+
+def _finding(
+    context: Context, developed: Developed, outline: shapely.Polygon, rows: Demands, row: int, strength: float
+) -> Finding:
+    section, Mu = developed.section, rows.moment[row, 1]
+    tension, towards = (BOTTOM, TOP) if Mu >= 0 else (TOP, BOTTOM)
+    state = _strength_of(context, section, outline).bending(towards)
+    phi, near = float(_phi(context, section, state.strain)[0]), section.near(tension)
+    steel, useful = section.steel(tension), float(section.area[near] @ developed.share[near])
+    numbers = {
+        "As": steel,
+        "As_developed": useful,
+        "phi": phi,
+        "c": float(state.c[0]),
+        "strain": float(state.strain[0]),
+    }
+    how = Text("rc.strength.flexure.how", side=side_term(tension), at=rows.station[row], Mn=strength / phi, **numbers)
+    if useful < 0.99 * steel:
+        remedy = Text("rc.strength.flexure.extend", share=useful / steel, short=abs(Mu) - strength)
+    else:
+        remedy = Text("rc.strength.flexure.add", side=side_term(tension), short=abs(Mu) - strength)
+    return strong_enough(
+        context,
+        Text("rc.strength.flexure.sagging" if Mu >= 0 else "rc.strength.flexure.hogging"),
+        strength,
+        abs(Mu),
+        "moment",
+        rows.names[rows.case[row]],
+        how,
+        bars=section.bar[near][np.argsort(developed.share[near], kind="stable")],
+        remedy=remedy,
+        working={**rows.about(row), **numbers, **in_kn(Nu=rows.axial[row])},
+        **across(section.run, rows.station[row]),
+    )

@@ -1,0 +1,92 @@
+"""A column's moments, magnified for its slenderness."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from crosstie.codes import slenderness
+from crosstie.geometry.frame import ColumnLength, Run, shape_of
+from crosstie.model.arrays import Floats, Mask
+from crosstie.rules.context import Context
+from crosstie.rules.strength.demands import Demands, rows_on
+from crosstie.rules.strength.sway import braced_by_walls, magnifiers, stiffnesses, sway_factors, sway_magnifiers
+
+_AT_END = 0.2  # of the length, within which a row gives an end moment
+_LOADED_BETWEEN = 1.02
+
+
+@dataclass(frozen=True)
+class Magnified:
+    """Pairs are for bending along y and along z."""
+
+    rows: Demands
+    slenderness: Floats  # k lu / r
+    buckling: Floats  # 0.75 Pc
+    is_slender: Mask  # per row
+    braced: Floats  # δns per row
+    sway: Floats  # δs per row
+
+
+def radii(context: Context, run: Run) -> Floats:
+    if shape_of(run.outline) == "rectangle":
+        return 0.3 * np.array([run.width, run.depth])
+    return np.sqrt(stiffnesses(context, run)[0] / run.outline.area)
+
+
+def swayed(context: Context, column: ColumnLength, rows: Demands, *, unless_walls: bool) -> Floats:
+    """δs for each row; one where the column is short or its storey hardly sways."""
+    is_slender = sway_factors(context, column) * column.length / radii(context, column) > slenderness.SWAY_SLENDERNESS
+    if unless_walls and is_slender.any():
+        is_slender &= ~braced_by_walls(context, column)
+    if not is_slender.any():
+        return np.ones((len(rows), 2))
+    delta = sway_magnifiers(context, column)[rows.case]
+    return np.where(is_slender & (delta > slenderness.NEGLIGIBLE_SWAY), delta, 1.0)
+
+
+def magnified(context: Context, run: Run, rows: Demands, sway: Floats | None = None) -> Magnified:
+    """Each row twice where the column is slender, since the least moment is taken about one axis at a time."""
+    member, code = context.members[run.member], magnifiers(context)
+    sway = np.ones((len(rows), 2)) if sway is None else sway
+    moment = rows.moment
+    if (sway > 1).any():
+        moment = moment + (np.minimum(sway, 1e3) - 1) * (moment - _gravity_moments(context, run, rows))
+    k = member.given.get("column_k", 1.0)
+    length = run.length * (min(k, 1.0) if (sway > 1).any() or is_swaying(context, run) else k)
+    ratio, end_ratio = length / radii(context, run), _end_ratios(run, rows, moment)
+    is_slender = (ratio > slenderness.braced_slenderness(end_ratio)) & (rows.axial[:, None] > 0)
+    Pc = code.critical_load(
+        member.fc or np.nan, *stiffnesses(context, run), length, context.settings.strength.sustained_share
+    )
+    braced = np.where(is_slender, slenderness.magnifier(code.Cm(end_ratio), rows.axial[:, None], Pc), 1.0)
+    least = is_slender * slenderness.least_moment(rows.axial[:, None], np.array([run.width, run.depth]))
+    ways = np.eye(2) if is_slender.any() else np.zeros((1, 2))
+    moments = [np.copysign(np.maximum(np.abs(moment), least * way), moment) * np.minimum(braced, 1e3) for way in ways]
+    twice = np.tile(np.arange(len(rows)), len(ways))
+    values = np.column_stack([rows.values[twice, :4], np.concatenate(moments)])
+    found = replace(rows.where(twice), values=values)
+    return Magnified(found, ratio, slenderness.buckling_load(Pc), is_slender[twice], braced[twice], sway[twice])
+
+
+def is_swaying(context: Context, run: Run) -> bool | None:
+    """What the settings say, if anything."""
+    return context.members[run.member].given.get("sway", context.settings.strength.sway)
+
+
+def _gravity_moments(context: Context, run: Run, rows: Demands) -> Floats:
+    """Mns, where the table tells gravity apart. Without it the whole moment is taken for sway."""
+    table = context.model.forces.gravity
+    if run.member not in table or not len(gravity := rows_on(run, table)):
+        return np.zeros((len(rows), 2))
+    gravity = gravity.where(gravity.case == gravity.case[0])
+    return np.column_stack([np.interp(rows.station, gravity.station, each) for each in gravity.moment.T])
+
+
+def _end_ratios(run: Run, rows: Demands, moment: Floats) -> Floats:
+    """M1 / M2 for each row's case. One, the worst, without both ends or with a greater moment between them."""
+    first, last = rows.ends
+    larger = np.maximum(np.abs(moment[first]), np.abs(moment[last]))
+    ratio = moment[first] * moment[last] / np.maximum(larger, 1e-9) ** 2
+    known = (rows.station[first] <= _AT_END * run.length) & (rows.station[last] >= (1 - _AT_END) * run.length)
+    usable = known[:, None] & (larger > 0) & (np.maximum.reduceat(np.abs(moment), first) <= _LOADED_BETWEEN * larger)
+    return np.repeat(np.where(usable, ratio, 1.0), last - first + 1, axis=0)

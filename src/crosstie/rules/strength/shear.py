@@ -1,0 +1,159 @@
+"""One-way shear in beams and columns."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from crosstie.codes.tw_rc_2011.shear import PHI
+from crosstie.codes.tw_rc_2023.webs import leg_spacing
+from crosstie.geometry.frame import Run, Span, flanges
+from crosstie.geometry.hoops.layouts import Layout
+from crosstie.geometry.stirrups import Stirrups, stirrups
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.detailing.deep_beams import deep_spans
+from crosstie.rules.registry import rule
+from crosstie.rules.strength.deep_beams import needs_truss, truss_findings
+from crosstie.rules.strength.demands import Demands
+from crosstie.rules.strength.subjects import (
+    across,
+    beside,
+    demands_on,
+    first_failure,
+    in_kn,
+    spans_and_columns,
+    strong_enough,
+    unless_lacking,
+    utilisation,
+    worst_row,
+)
+from crosstie.rules.strength.webs import Web, critical_rows, is_round, shear_code, web_along, web_code
+from crosstie.rules.verdicts import at_least, at_most, not_checked
+from crosstie.wording import Text
+
+
+@rule("rc.strength.shear", {"tw-rc-2023": "22.5, 9.6.3, 9.7.6.2", "tw-rc-2011": "4.2-4.6"})
+def shear(context: Context) -> Iterator[Finding]:
+    """φ(Vc + Vs) must reach Vu. Where stirrups are needed, they must be at least Av,min, and at most d/2 and 600 mm
+    apart, or half of that under high shear. The 2023 edition also limits the spacing of a beam's legs across it, and
+    the sum of the two directions.
+
+    Shear is checked at the table's stations, and on a straight line between them wherever the stirrups change. Within
+    d of a column, wall or footing, a beam is checked for the shear at d, unless the table shows a load in that length
+    or has no station up to midspan. A round section takes the resultant, with d = 0.8 D. Under the 2011 edition either
+    method for Vc passes.
+
+    A beam needs V2. A column needs P, V2 and V3 to pass. Deep beams go to rc.strut-tie.
+    """
+    deep = set(deep_spans(context))
+    for run in spans_and_columns(context):
+        if not isinstance(run, Span) or (run not in deep and "truss" not in context.members[run.member].given):
+            yield by_sections(context, run)
+        elif not needs_truss(context, run):
+            found = by_sections(context, run)
+            yield from [found] * (found.verdict != "fail" or truss_findings(context)[run].verdict != "pass")
+
+
+def by_sections(context: Context, run: Run) -> Finding:
+    rows = demands_on(context, run, *(("V2",) if isinstance(run, Span) else ("V2", "V3")))
+    return rows if isinstance(rows, Finding) else _judged(context, run, rows)
+
+
+def _judged(context: Context, run: Run, rows: Demands) -> Finding:
+    found = stirrups(context, run)
+    if not all(layout.fyt for layout in found.layouts):
+        return not_checked(Text("missing.fy"), **across(run, run.length / 2))
+    rows = critical_rows(context, run, rows, found)
+    ways = [1] if is_round(run) or not rows.shear[:, 0].round().any() else [1, 0]
+    webs = [web_along(context, run, rows, found, way) for way in ways]
+    finding = next(first_failure(_findings(context, run, rows, found, webs)))
+    if not isinstance(run, Span):
+        return unless_lacking(finding, rows.lacking("P", "V2", "V3"))
+    if rows.lacking("P"):
+        context.assume(Text("strength.assumed-no-axial"))
+    return finding
+
+
+def _findings(context: Context, run: Run, rows: Demands, found: Stirrups, webs: list[Web]) -> Iterator[Finding]:
+    ratios = np.array([utilisation(web.Vu, web.strength) for web in webs])
+    at, row = divmod(worst_row(ratios.ravel()), len(rows))
+    yield _strength(context, run, rows, found, webs[at], row)
+    if (limit := web_code(context).BOTH_WAYS) < ratios.sum(axis=0).max():
+        row = worst_row(ratios.sum(axis=0))
+        what, total = Text("rc.strength.shear.both-ways"), ratios[:, row].sum()
+        remedy = Text("rc.strength.shear.stronger", ratio=total / limit)
+        yield at_most(context, what, total, limit, "ratio", remedy=remedy, **at_gap(run, rows, found, webs[0], row))
+    for web in webs:
+        yield from _detailing(context, run, rows, found, web)
+
+
+def at_gap(run: Run, rows: Demands, found: Stirrups, web: Web, row: int, **working: Any) -> dict[str, Any]:
+    """A Finding's fields that show the stirrups on either side of a row's station."""
+    gap = web.gap[row]
+    return {
+        **beside(run, rows.station[row], web.way),
+        "bars": list(dict.fromkeys(found.hoops.bars(found.sets[gap]))),
+        "lines": [np.array([run.point(each) for each in found.edges[gap : gap + 2]])],
+        "working": {**rows.about(row), "bw": web.bw, "d": float(web.d[row]), "s": float(found.spacing[gap]), **working},
+    }
+
+
+def _strength(context: Context, run: Run, rows: Demands, found: Stirrups, web: Web, row: int) -> Finding:
+    d, s, needed = web.d[row], found.spacing[web.gap[row]], web.needed_Vs[row]
+    most = shear_code(context).Vs_max(context.members[run.member].fc, web.bw, d)
+    if needed > most:
+        remedy = Text("rc.strength.shear.enlarge", needed=needed, most=most)
+    else:
+        remedy = Text("rc.strength.shear.closer", needed=needed, s=s * web.Vs[row] / max(needed, 1.0))
+    if not len(found.layouts) and needed <= most:
+        remedy = Text("rc.strength.shear.add", needed=needed)
+    forces = {"Vc": web.Vc[row], "Vs": web.Vs[row]}
+    how = Text(
+        "rc.strength.shear.how", at=rows.station[row], phi=PHI, bw=web.bw, d=d, s=s, Nu=rows.axial[row], **forces
+    )
+    shown = at_gap(run, rows, found, web, row, **in_kn(Nu=rows.axial[row], **forces))
+    what, case = Text("rc.strength.shear.what"), rows.names[rows.case[row]]
+    return strong_enough(context, what, web.strength[row], web.Vu[row], "force", case, how, remedy=remedy, **shown)
+
+
+def _detailing(context: Context, run: Run, rows: Demands, found: Stirrups, web: Web) -> Iterator[Finding]:
+    code, is_beam = web_code(context), isinstance(run, Span)
+    slab = max((each.thickness for each in flanges(context, run)), default=0.0) if isinstance(run, Span) else 0.0
+    shallow = is_beam and code.is_shallow(run.depth, web.bw, slab)
+    needed = code.needs_least_steel(web.Vu, web.Vc, web.root * web.bw * web.d, beam=is_beam, shallow=shallow)
+    if not needed.any():
+        return
+    limit, s = code.spacing(web.needed_Vs, context.members[run.member].fc, web.bw, web.d), found.spacing[web.gap]
+    row = worst_row(needed * s / limit)
+    why = Text("rc.strength.shear.needed", Vu=web.Vu[row], case=rows.names[rows.case[row]])
+    if s[row] > limit[row]:
+        remedy, shown = Text("rc.strength.shear.respace", s=limit[row]), at_gap(run, rows, found, web, row)
+        yield at_most(
+            context, Text("rc.strength.shear.spacing"), s[row], limit[row], "length", detail=why, remedy=remedy, **shown
+        )
+    if (needed & (web.legs < web.least_legs)).any():
+        row = worst_row(needed * utilisation(web.least_legs, web.legs))
+        area = found.least([each.core.area[web.way] for each in found.layouts])[web.gap[row]]
+        share = max(web.legs[row] / web.least_legs, 1e-6)
+        remedy, shown = Text("rc.strength.shear.respace", s=s[row] * share), at_gap(run, rows, found, web, row)
+        yield at_least(
+            context, Text("rc.strength.shear.least"), area, area / share, "area", detail=why, remedy=remedy, **shown
+        )
+    if code.LIMITS_LEG_SPACING and is_beam and web.way and not is_round(run):
+        known = {layout: _widest_between_legs(layout) for layout in set(found.layouts)}
+        widest, most = -found.least([-known[each] for each in found.layouts])[web.gap], leg_spacing(limit, web.d)
+        row = worst_row(needed * widest / most)
+        shown = {**at_gap(run, rows, found, web, row), **across(run, rows.station[row]), "lines": ()}
+        what, remedy = Text("rc.strength.shear.legs"), Text("rc.strength.shear.more-legs", s=most[row])
+        yield at_most(context, what, widest[row], most[row], "length", detail=why, remedy=remedy, **shown)
+
+
+def _widest_between_legs(layout: Layout) -> float:
+    """Across a beam, at the middle of its hoops' height."""
+    middle, places = layout.core.outline.centroid.y, []
+    for part in layout.parts:
+        (y0, z0), (y1, z1) = part.line[:-1].T, part.line[1:].T
+        crosses = (z0 < middle) != (z1 < middle)
+        places += (y0 + (y1 - y0) * (middle - z0) / np.where(crosses, z1 - z0, 1.0))[crosses].tolist()
+    return float(np.diff(np.sort(places)).max(initial=0.0))

@@ -1,0 +1,64 @@
+"""Deep beams and corbels as trusses."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.registry import rule
+from crosstie.rules.strength.brackets import Bracket, Load, brackets
+from crosstie.rules.strength.corbels import about, is_sectional, judge_corbel
+from crosstie.rules.strength.deep_beams import judge_given, needs_truss, truss_findings
+from crosstie.rules.strength.given_trusses import given_truss
+from crosstie.rules.strength.layouts import corbel_truss
+from crosstie.rules.strength.shear import by_sections
+from crosstie.rules.strength.truss_checks import judge_truss
+from crosstie.rules.verdicts import not_checked
+from crosstie.wording import Text
+
+
+@rule("rc.strut-tie", {"tw-rc-2023": "23", "tw-rc-2011": "appendix A"})
+def strut_tie(context: Context) -> Iterator[Finding]:
+    """Every strut, tie and node of a truss within a deep beam or corbel must carry its force, with φ = 0.75, and no
+    strut may meet a tie at less than 25°. A tie counts for the share of its bars that is developed where it leaves the
+    nodal zone. βs follows from the web steel that crosses the strut. A pass reports the hardest-worked tie.
+
+    The truss is laid out from the geometry and the table's V2 and M3: one strut from each support to its load, or
+    several panels with the stirrups as ties, whichever passes. A `truss` in the settings replaces it, with its own
+    loads. A bearing that is not modelled is taken to be as long as it needs to be.
+
+    A corbel with av/d ≤ 1, a cantilever, and a span longer than 4 h may be designed by sections instead, so they are
+    reported here only if the truss passes or that method fails too.
+    """
+    for span, found in truss_findings(context).items():
+        if found.verdict == "pass" or needs_truss(context, span) or by_sections(context, span).verdict == "fail":
+            yield found
+    for corbel, bracket in brackets(context).items():
+        yield from [not_checked(bracket, **about(corbel))] if isinstance(bracket, Text) else _corbel(context, bracket)
+
+
+def _corbel(context: Context, bracket: Bracket) -> Iterator[Finding]:
+    corbel, region = bracket.corbel, bracket.region
+    if drawn := context.members[corbel.member].given.get("truss"):
+        yield judge_given(context, region, given_truss(region, drawn, np.zeros(2), 1.0), about(corbel))
+        return
+    if not bracket.loads:
+        yield not_checked(Text("rc.corbel.no-forces"), **about(corbel))
+    is_sound = all(each.verdict == "pass" for each in judge_corbel(context, bracket))
+    for load in bracket.loads:
+        found = _corbel_under(context, bracket, load)
+        if found.verdict == "pass" or not (is_sound and is_sectional(context, bracket, load)):
+            yield found
+
+
+def _corbel_under(context: Context, bracket: Bracket, load: Load) -> Finding:
+    av, member = bracket.shear_span(load), context.members[bracket.corbel.member]
+    if av is None:
+        return not_checked(Text("rc.corbel.no-span"), **about(bracket.corbel))
+    bearing = bracket.loaded_at(av, member.given.get("bearing_length"))
+    if bearing.length is None:
+        context.assume(Text("rc.strut-tie.assumed-bearing"))
+    truss = corbel_truss(context, bracket.region, bracket.corbel.depth, bearing, load.Vu, load.Nuc)
+    return judge_truss(context, bracket.region, replace(truss, case=load.case))
