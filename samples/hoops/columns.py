@@ -82,9 +82,12 @@ def add_five_spirals(design: Design, name: str, foot: ArrayLike, small_pitch: fl
 
 @sample
 def example_column(pitch: float = 115.0) -> Design:
-    """Example 26-3 of the 2011 code's committee: 600 mm square, 4.2 m clear, D13 hoops with one crosstie each way."""
+    """Example 26-3 of the 2011 code's committee: 600 mm square, 4.2 m clear, D13 hoops with one crosstie each way.
+
+    Its 37.5 mm of cover is the example's own, and fails `rc.cover`.
+    """
     design = Design()
-    add_tied_column(design, "C1", height=4200, cover=37.5, heights=pitch)
+    add_tied_column(design, "C1", height=4200, cover=37.5, heights=levels(pitch, 4180, first=60))
     return design
 
 
