@@ -7,6 +7,7 @@ import shapely
 from crosstie.model.sketches import Dimension, Shape
 from crosstie.rules.anchors.strength import tension_breakout
 from samples.anchors.parts import block, bolts, grid, headed, plate, shank
+from samples.kit import global_id
 from samples.steel.shapes import h_plates, member
 from tests.rules.anchors.designs import KGF, ROOT_FC, base, example_27_6, override, side_by_side, table
 from tests.support import EDITION_2011, only
@@ -67,6 +68,14 @@ def test_advised_embedment(check):
     design = side_by_side(*(base(name, ONE, wall(), *size) for name, size in sizes.items()), rod("plain"))
     found = [(each.verdict, each.provided, each.required) for each in check(design, "anchor.embedment")]
     assert sorted(found) == [("fail", 455, 460), ("pass", 460, 460), ("pass", 600, 530)]
+
+
+def test_a_socket_is_no_base_bolt(check):
+    design = side_by_side(
+        *([*wall(), *bolts(name, [headed((0, 0), 20, 120, top)])] for name, top in (("socket", 0), ("bolt", 80)))
+    )
+    results = check(design, "anchor.embedment,anchor.seismic")
+    assert [global_id("1F bolt1") in each.elements for each in results] == [True, True]
 
 
 def test_ductility_without_forces(check):

@@ -57,6 +57,16 @@ class Fastening:
         return self.kind == "stud"
 
     @property
+    def is_insert(self) -> bool:
+        """It holds nothing, has no forces, and is precast or does not stand out: a lifting eye or a socket."""
+        group, context = self.group, self.context
+        stands_out = any(anchor.rod.length > anchor.surface + anchor.rod.diameter for anchor in group.anchors)
+        in_use = max(group.plate, group.column) >= 0 or any(
+            at in context.model.forces.factored for at in group.rod_members
+        )
+        return not in_use and (context.members[group.host].precast or not stands_out)
+
+    @property
     def is_headed(self) -> bool:
         return self.is_cast_in and self.bearing_area > 0
 

@@ -102,11 +102,11 @@ def embedment(context: Context) -> Iterator[Finding]:
     """Advice, not code: a cast-in bolt of a base goes as deep as a published table of column-base bolts asks.
 
     That is 220 mm for M12, 320 mm for M16, 460 mm for M20 and about 25 diameters from M24 to M80. Welded studs,
-    post-installed anchors, and anchors in walls, soffits and precast units are left alone.
+    post-installed anchors, bare inserts, and anchors in walls and soffits are left alone.
     """
     for fastening in fastenings(context):
         group, least = fastening.group, advised_embedment(fastening.group.diameter)
-        is_base = group.frame.axes[2, 2] > 0.9 and (group.plate >= 0 or not context.members[group.host].precast)
+        is_base = group.frame.axes[2, 2] > 0.9 and not fastening.is_insert
         if least and is_base and fastening.kind in ("cast-in", "torqued"):
             shallowest = min(group.anchors, key=lambda anchor: round(anchor.hef, 1))
             yield at_least(

@@ -45,11 +45,11 @@ def seismic(context: Context) -> Iterator[Finding]:
 
 
 def _resists_earthquake(fastening: Fastening) -> bool:
-    """Unless an override says otherwise, all do but the bare inserts of precast units."""
+    """Unless an override says otherwise, all do but bare inserts."""
     group, members = fastening.group, fastening.context.members
     stated = [members[at].seismic for at in (*group.rod_members, group.plate, group.column) if at >= 0]
     stated.append(fastening.given("seismic"))
-    return next((each for each in stated if each is not None), group.plate >= 0 or not members[group.host].precast)
+    return next((each for each in stated if each is not None), not fastening.is_insert)
 
 
 def _under_forces(fastening: Fastening, cases: list[Case], design: str) -> Iterator[Finding]:
