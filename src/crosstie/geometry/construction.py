@@ -34,7 +34,8 @@ def constructions(survey: Survey) -> list[str]:
 
 
 def _encased_steel(survey: Survey) -> dict[SteelMember, str]:
-    stretches, is_src = defaultdict(list), defaultdict(bool)
+    stretches = defaultdict(list)
+    is_src: dict[SteelMember, bool] = defaultdict(bool)
     for member in encased_members(survey).values():
         for pair in member.pairs:
             stretches[pair.steel].append(pair.stations)

@@ -4,10 +4,11 @@ from crosstie.settings.fields import ConcreteStrength, Table
 
 
 class SrcSettings(Table):
-    """`[src]`."""
+    """`[src]`: the engineer's word on what the code allows only by exception."""
 
-    tested_concrete: bool = False  # tests justify an f'c above the code's limit
+    tested_concrete: bool = False  # tests justify an f'c above the limit
     smooth_transfer: bool = False  # analysis shows that steel beams pass their moment on, so 0.7 serves for 1.0
+    flange_holes: bool = False  # holes for bars in flanges cannot be avoided
 
 
 class SrcOverride(Table):

@@ -1,0 +1,1 @@
+"""The SRC code of 2011."""

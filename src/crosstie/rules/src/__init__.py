@@ -1,0 +1,1 @@
+"""Encased members, filled tubes and walls that hold steel."""

@@ -1,0 +1,172 @@
+"""Composite columns under axial force, alone and with bending."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from crosstie.codes.interaction import design_surface
+from crosstie.codes.tw_rc_2011 import flexure as rc2011
+from crosstie.codes.tw_rc_2023 import flexure as rc2023
+from crosstie.codes.tw_src_2011 import columns, detailing
+from crosstie.codes.tw_src_2011.columns import Strut
+from crosstie.geometry.composite.runs import composite_columns, storey_height
+from crosstie.geometry.composite.sections import steel_in
+from crosstie.geometry.frame import ColumnLength
+from crosstie.geometry.steel.bracing import steel_braces
+from crosstie.geometry.steel.members import SteelMember
+from crosstie.geometry.survey import Survey, derived
+from crosstie.geometry.widths import least_dimension
+from crosstie.model.arrays import Floats, Ints, norm
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.registry import rule
+from crosstie.rules.src.capacities import Parts, effective_length, parts_at
+from crosstie.rules.src.demands import Bending, bending_on, forces_on
+from crosstie.rules.src.subjects import borrowed, failures, in_elevation, in_section, is_draft, judged, limit, unjudged
+from crosstie.rules.ties.loads import Loads
+from crosstie.rules.verdicts import at_least, at_most
+from crosstie.wording import Text
+
+_MOST_ROWS = 12  # tried at once
+
+
+@rule("src.column.axial", {"tw-src-2011": "9.3, 6.4, 7.3", "tw-src-draft": borrowed("10.4.1", "the strengths are")})
+def column_axial(context: Context) -> Iterator[Finding]:
+    """φc Pn = 0.85 Pns + φcrc Pnrc, and φt Pn = 0.9 (As Fys + Ar Fyr), carry each factored axial force.
+
+    They also carry 1.2 D + 0.5 L ± 1.4 Fu E and 0.9 D ± 1.4 Fu E (the draft: 3/K for 1.4 Fu), unless Pu/φPn ≤ 0.5. By
+    the 2011 code a column that a brace meets has no such exemption. These need the load cases named in the settings.
+
+    With bending, the two parts take the load by their stiffness, and may pass it between them as in 7.3.2. The steel
+    meets (7.3-7) or (7.3-8), and the reinforced concrete its biaxial design surface. `provided` is then the greater
+    usage of the two at the best division. Moments are magnified by B1 where the table has both ends, and must already
+    hold B2.
+
+    KL is the storey's height times `effective_length` (1 unless stated), and at most 30 times the least width.
+    """
+    yield from judged(context, composite_columns(context), _column, strengths=True)
+
+
+def _column(context: Context, column: ColumnLength) -> Iterator[Finding]:
+    KL, side = effective_length(context, column), least_dimension(column.outline).least
+    shown = in_elevation(column, 0.0, column.length)
+    yield from failures(
+        [limit(context, at_most, "length", (KL, detailing.LONGEST_COLUMN * side, "length"), shown, "3.6", side=side)]
+    )
+    faces, forces = [parts_at(context, column, end * column.length) for end in (0, 1)], context.model.forces
+    struts = [face.strut for face in faces if face.strut]
+    factored = _axial(context, column, struts, forces_on(context, column, forces.factored), "6.4")
+    if not factored:
+        yield unjudged(column, Text("missing.forces"))
+    yield from factored
+    is_light = bool(factored) and all(each.margin >= 1 / columns.AMPLIFIED_FROM - 1 - 1e-9 for each in factored)
+    is_braced = not is_draft(context) and not _braced(context).isdisjoint(steel_in(context, column))
+    if column.ductile and (is_braced or not is_light):
+        amplified = _axial(context, column, struts, forces_on(context, column, forces.amplified), "9.3")
+        yield from amplified or [unjudged(column, Text("src.missing.amplified"))] * bool(factored)
+    if factored and not list(failures(factored)):
+        yield from _with_bending(context, column, faces)
+
+
+@derived
+def _braced(survey: Survey) -> set[SteelMember]:
+    ends = [end for brace in steel_braces(survey) for end in brace.ends]
+    return {
+        end.column.piece_at(end.column.station(end.point) + by) for end in ends if end.column for by in (-1000, 1000)
+    }
+
+
+def _axial(context: Context, column: ColumnLength, struts: list[Strut], loads: Loads, clause: str) -> list[Finding]:
+    if not np.isfinite(loads.compression).any():
+        return []
+    shown, found = in_section(column, column.length / 2), []
+    most, least = (int(pick(loads.compression)) for pick in (np.nanargmax, np.nanargmin))
+    if loads.compression[most] >= 0:
+        strut = min(struts, key=lambda each: each.compression)
+        facts = {"Pns": strut.Pns, "Pnrc": strut.Pnrc, "phi": columns.PHI_RC[strut.casing], "KL": strut.KL[0]}
+        amounts = strut.compression, loads.compression[most], "force"
+        found.append(
+            limit(context, at_least, "compression", amounts, shown, clause, load=str(loads.case[most]), **facts)
+        )
+    if loads.compression[least] < 0:
+        strut = min(struts, key=lambda each: each.tension)
+        amounts = strut.tension, -loads.compression[least], "force"
+        facts = {"Ps": strut.As * strut.Fys, "Pr": strut.bars}
+        found.append(limit(context, at_least, "tension", amounts, shown, clause, load=str(loads.case[least]), **facts))
+    return found
+
+
+def _with_bending(context: Context, column: ColumnLength, faces: list[Parts]) -> Iterator[Finding]:
+    bending = bending_on(context, column)
+    given = np.isfinite(bending.compression) & np.isfinite(bending.moment).any(axis=1)
+    if not given.any():
+        yield unjudged(column, Text("src.missing.moments"))
+        return
+    context.assume(Text("src.assume.second-order"))
+    if np.isnan(bending.moment[given]).any():
+        context.assume(Text("src.assume.one-moment"))
+    given &= norm(np.nan_to_num(bending.moment)) > 0
+    for end, face in enumerate(faces):
+        rows = np.flatnonzero(given & ((bending.station > column.length / 2) == end))
+        if len(rows) and face.strut:
+            yield _interaction(context, face, face.strut, bending, rows)
+
+
+def _magnified(column: ColumnLength, strut: Strut, bending: Bending, rows: Ints) -> Floats:
+    moments = np.nan_to_num(bending.moment[rows])
+    for at in np.flatnonzero(
+        strut.B1(bending.compression[rows, None], np.ones(2), storey_height(column)).max(axis=1) > 1
+    ):
+        ends = bending.end_moments(bending.case[rows[at]], column.length)
+        if ends is not None:
+            less, more = np.take_along_axis(ends, np.argsort(np.abs(ends), axis=0), axis=0)
+            Cm = 0.6 + 0.4 * np.divide(less, more, out=np.zeros(2), where=more != 0)
+            moments[at] *= strut.B1(bending.compression[rows[at]], Cm, storey_height(column))
+    return moments
+
+
+def _interaction(context: Context, face: Parts, strut: Strut, bending: Bending, rows: Ints) -> Finding:
+    column = face.run
+    assert isinstance(column, ColumnLength)
+    Pu, Mu = bending.compression[rows], _magnified(column, strut, bending, rows)
+    beta = strut.steel_usage(*strut.redistributed(Pu, Mu, np.ones(len(Pu))))
+    Pus, Mus = strut.redistributed(Pu, Mu, np.ones(len(Pu)))
+    by_stiffness = np.maximum(beta, _rc_usage(context, face, strut, Pu - Pus, Mu - Mus))
+    # Passing load between the parts only helps, so a row can govern only while it is above the worst found so far.
+    usage, order = np.zeros(len(Pu)), np.argsort(-by_stiffness, kind="stable")
+    for some in np.array_split(order, -(-len(order) // _MOST_ROWS)):
+        if by_stiffness[some[0]] > usage.max():
+            usage[some] = strut.usage(Pu[some], Mu[some], lambda P, M: _rc_usage(context, face, strut, P, M))
+    at = int(np.argmax(usage.round(6)))
+    facts = {
+        "Pu": Pu[at],
+        "My": abs(Mu[at, 0]),
+        "Mz": abs(Mu[at, 1]),
+        "Pus": Pus[at],
+        "beta": beta[at],
+        "Pns": strut.Pns,
+    }
+    shown = in_section(column, bending.station[rows[at]])
+    return limit(
+        context,
+        at_most,
+        "interaction",
+        (usage[at], 1.0, "ratio"),
+        shown,
+        "7.3",
+        load=str(bending.case[rows[at]]),
+        **facts,
+    )
+
+
+def _in_a_tube(strain: Floats, fy: float, *, spiral: bool) -> Floats:
+    return np.full(np.shape(strain), columns.PHI_RC["filled"])
+
+
+def _rc_usage(context: Context, face: Parts, strut: Strut, P: Floats, M: Floats) -> Floats:
+    assert face.rc is not None
+    phi = context.concrete_code(rc2011, rc2023).phi if face.bars else _in_a_tube
+    surface = design_surface(face.rc, phi, strut.casing == "spiral")
+    most = min(columns.PHI_RC[strut.casing] * strut.Pnrc, surface.most)
+    axial = np.where(P > 0, P / most, -P / max(-surface.least, 1e-9))
+    return np.maximum(axial, norm(M) / np.maximum(surface.moment(P, M), 1e-9))

@@ -1,0 +1,166 @@
+"""The concrete round the steel, the room between it and the bars, and the holes in it."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from crosstie.codes.tw_src_2011 import detailing, materials
+from crosstie.geometry.composite.clearances import bar_gap, bar_holes, tie_gap
+from crosstie.geometry.composite.runs import composite_spans
+from crosstie.geometry.composite.sections import CompositeSection, composite_sections, steel_in
+from crosstie.geometry.frame import Run, Span, distinct_sections
+from crosstie.geometry.hoops import hoops_of
+from crosstie.geometry.steel.materials import grade_of
+from crosstie.geometry.steel.members import SteelMember
+from crosstie.geometry.steel.openings import WebOpening, web_openings
+from crosstie.geometry.steel.sections import centred
+from crosstie.model.arrays import UP
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.registry import rule
+from crosstie.rules.src.subjects import (
+    borrowed,
+    breach,
+    cased_columns,
+    failures,
+    in_section,
+    lacking,
+    limit,
+    listed,
+    section_of,
+    shape_lacking,
+    unjudged,
+)
+from crosstie.rules.ties.zones import parts_of
+from crosstie.rules.verdicts import at_least, at_most
+
+_LARGEST_BAR_HOLE = 65.0  # mm; anything larger in a web is an opening for services
+
+
+@rule("src.clearances", {"tw-src-2011": "4.2, 4.4, 4.5", "tw-src-draft": borrowed("10.2, 10.5.3", "all limits are")})
+def clearances(context: Context) -> Iterator[Finding]:
+    """Encased steel has 100 mm of cover, or 125 mm where the main bars are D22 or larger. Within the clear length,
+    longitudinal bars lie 25 mm and 1.25 aggregate sizes clear of it, and the legs of hoops 25 mm. A bar that cuts into
+    the steel is left to rc.clash.steel.
+
+    Holes for bars leave a column's steel with Zn/Z ≥ ν Y. None is in a flange or the wall of a tube, unless
+    `flange_holes` under `[src]` says that it cannot be avoided; then the limit is 1.1 ν Y.
+
+    An opening in a beam's web is at most 0.4 of the beam's depth and 0.7 of the steel's, 180 mm from the top and the
+    soffit, 80 mm from the steel's faces, and three mean diameters from the next.
+    """
+    for run in (*composite_spans(context), *cased_columns(context)):
+        yield from listed(context, run, _in_run(context, run))
+
+
+def _in_run(context: Context, run: Run) -> Iterator[Finding]:
+    if reason := lacking(context, run):
+        yield unjudged(run, reason)
+    if shape_lacking(context, run):
+        return
+    sections = distinct_sections(context, run)
+    db = max(float(section.diameter.max(initial=0.0)) for section in sections)
+    yield from (_cover(context, section, db) for section in composite_sections(context, run))
+    least = detailing.bar_clearance(context.settings.materials.aggregate)
+    for bars in sections:
+        section = section_of(context, run, bars.station)
+        if gap := bar_gap(bars, section):
+            shown = in_section(run, bars.station) | {"bars": bars.bar[[gap.which]], "lines": [section.line(gap.ends)]}
+            yield limit(context, at_least, "bar-gap", (gap.clear, least, "length"), shown, "4.4", by=least - gap.clear)
+    yield from _ties(context, run)
+    for steel in steel_in(context, run):
+        yield from failures(_holes(context, run, steel))
+        yield from failures(_openings(context, run, steel)) if isinstance(run, Span) else ()
+
+
+def _cover(context: Context, section: CompositeSection, db: float) -> Finding:
+    (cover, ends), least = section.shapes.cover, detailing.steel_cover(db)
+    shown = in_section(section.run, section.station) | {"lines": [section.line(ends)]}
+    return limit(context, at_least, "steel-cover", (cover, least, "length"), shown, "4.5", db=db, by=least - cover)
+
+
+def _ties(context: Context, run: Run) -> Iterator[Finding]:
+    for layout, sets in hoops_of(context, run).kinds().items():
+        for station in dict.fromkeys((sets[0].station, sets[-1].station)):
+            section, least = section_of(context, run, station), detailing.CLEARANCE
+            if gap := tie_gap(layout, section.shapes.steel):
+                shown = in_section(run, station) | {
+                    "bars": parts_of(sets, gap.which),
+                    "lines": [section.line(gap.ends)],
+                }
+                yield limit(
+                    context, at_least, "tie-gap", (gap.clear, least, "length"), shown, "4.4", by=least - gap.clear
+                )
+
+
+def _holes(context: Context, run: Run, steel: SteelMember) -> Iterator[Finding]:
+    """A column answers for the joint at its head, and a beam for its steel up to the column's."""
+    before, after = (support.length for support in run.supports)
+    low, high = (-before / 2, run.length + after / 2) if isinstance(run, Span) else (0.0, run.length + after)
+    for holes in bar_holes(context).get(steel, ()):
+        if not low <= run.local(holes.point)[0] <= high:
+            continue
+        shown = in_section(run, 0.0) | {"point": holes.point, "bars": holes.bars}
+        if holes.in_flange and not context.settings.src.flange_holes:
+            yield breach(context, "flange-hole", shown, "4.2.3", count=len(holes.bars))
+        elif holes.in_flange or not isinstance(run, Span):
+            whole, net = steel.section, centred(steel.cut(holes.station))
+            share = min(
+                net.plastic_modulus / whole.plastic_modulus, net.turned.plastic_modulus / whole.turned.plastic_modulus
+            )
+            least = materials.net_modulus_share(grade_of(context, steel.index), in_flange=holes.in_flange)
+            yield limit(
+                context, at_least, "net-modulus", (share, least, "ratio"), shown, "4.2.3", count=len(holes.bars)
+            )
+
+
+def _openings(context: Context, span: Span, steel: SteelMember) -> Iterator[Finding]:
+    found = [each for each in web_openings(context).get(steel, ()) if each.height > _LARGEST_BAR_HOLE]
+    placed = {round(float(span.local(each.ends.mean(axis=0))[0]), 2): each for each in found}
+    stations = sorted(station for station in placed if 0 <= station <= span.length)
+    for station in stations:
+        yield from _opening(context, span, steel, placed[station])
+    for first, second in pairwise(stations):
+        mean = sum(max(placed[each].width, placed[each].height) for each in (first, second)) / 2
+        ends = np.array([placed[each].ends.mean(axis=0) for each in (first, second)])
+        shown = {
+            "members": (span.member,),
+            "point": ends.mean(axis=0),
+            "lines": [ends],
+            "view": span.axes[1],
+            "reach": second - first,
+        }
+        yield limit(
+            context,
+            at_least,
+            "opening-pitch",
+            (second - first, detailing.OPENING_PITCH * mean, "length"),
+            shown,
+            "4.2.4",
+            mean=mean,
+        )
+
+
+def _opening(context: Context, span: Span, steel: SteelMember, opening: WebOpening) -> Iterator[Finding]:
+    middle, section, half = opening.ends.mean(axis=0), steel.facing(UP), opening.height / 2
+    shown = {"members": (span.member,), "point": middle, "view": span.axes[1], "reach": 0.8 * span.depth}
+    most = min(detailing.OPENING_OF_BEAM * span.depth, detailing.OPENING_OF_STEEL * section.depth)
+    across = shown | {"lines": [middle + np.outer([-half, half], UP)], "advisory": True}
+    yield limit(
+        context,
+        at_most,
+        "opening-size",
+        (opening.height, most, "length"),
+        across,
+        "4.2.4",
+        h=span.depth,
+        ds=section.depth,
+    )
+    for key, least, faces in (
+        ("opening-face", detailing.OPENING_TO_FACE, span.point(0)[2] + span.depth * np.array([-0.5, 0.5])),
+        ("opening-flange", detailing.OPENING_TO_FLANGE, steel.point_nearest(middle)[2] + section.bounds[:, 1]),
+    ):
+        to_face = min(faces - middle[2], key=abs)
+        line = middle + np.outer([np.copysign(half, to_face), to_face], UP)
+        yield limit(context, at_least, key, (abs(to_face) - half, least, "length"), shown | {"lines": [line]}, "4.2.4")

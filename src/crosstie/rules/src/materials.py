@@ -1,0 +1,222 @@
+"""What composite members are made of, and how slender their plates are."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from crosstie.codes.tw_src_2011 import materials as src2011
+from crosstie.codes.tw_src_draft import materials as draft
+from crosstie.geometry.composite.members import LEAST_STEEL, encased_members, fillings
+from crosstie.geometry.composite.pairs import box_of
+from crosstie.geometry.composite.runs import is_ductile
+from crosstie.geometry.composite.sections import BareLength, CompositeSection, composite_sections, steel_in
+from crosstie.geometry.composite.walls import steel_in_walls
+from crosstie.geometry.construction import constructions
+from crosstie.geometry.frame import Run, Span
+from crosstie.geometry.hosts import hosts
+from crosstie.geometry.steel.materials import grade_of, plate_yield, yield_of
+from crosstie.geometry.steel.members import SteelMember, shape_of_part
+from crosstie.geometry.steel.sections import SteelSection
+from crosstie.model.arrays import Ints, rows_by_group
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.registry import Clause, rule
+from crosstie.rules.src.subjects import (
+    all_runs,
+    borrowed,
+    breach,
+    failures,
+    in_section,
+    is_draft,
+    limit,
+    listed,
+    src_code,
+    unjudged,
+)
+from crosstie.rules.verdicts import at_least, at_most, not_checked
+from crosstie.wording import Text
+
+
+@rule(
+    "src.material", {"tw-src-2011": "9.2", "tw-src-draft": Clause("10.2", "That the later SN steels are acceptable.")}
+)
+def material(context: Context) -> Iterator[Finding]:
+    """f'c is 210 kgf/cm² or more, and at most 420, or 560 inside a tube (the draft: 420). More needs tests, which
+    `tested_concrete` under `[src]` declares.
+
+    In a member that resists earthquakes the steel is a listed SM, SMA, SN or STK grade, or one in `accepted_grades`
+    under `[steel]`, and the bars are SD280 or SD420, with or without W. The draft lists no bars, but holds fy to 4,200
+    and the steel's Fy to 3,520 kgf/cm².
+    """
+    found, runs = hosts(context), all_runs(context)
+    bars = {at: found.bar[found.serves][rows] for at, rows in rows_by_group(found.member[found.serves])}
+    seismic = {at for run in runs if is_ductile(context, run) for at in run.members}
+    framed = {at for run in runs for at in run.members}
+    for at, parts in _made_of(context).items():
+        member = context.members[at]
+        others = [context.members[part] for part in parts if part != at]
+        shown = {"members": (at,), "others": others, "point": box_of(context, at).centre}
+        yield from _concrete(context, at, parts, shown)
+        if at in seismic or (at not in framed and member.seismic is not False):
+            yield from (each for part in parts for each in _steel(context, part, shown))
+            yield from _bars(context, bars.get(at), shown) if member.is_concrete else ()
+
+
+def _made_of(context: Context) -> dict[int, list[int]]:
+    """The steel parts of each member that results are given on."""
+    built = constructions(context)
+    cased = {
+        at: [part for pair in each.pairs for part in pair.steel.parts]
+        for at, each in encased_members(context).items()
+        if each.is_src
+    }
+    tubes = {tube.index: list(tube.parts) for tube in fillings(context) if built[tube.index] == "cft"}
+    return cased | tubes | {at: list(each.parts) for at, each in steel_in_walls(context).items()}
+
+
+def _concrete(context: Context, at: int, parts: list[int], shown: dict[str, Any]) -> Iterator[Finding]:
+    code, member = src_code(context, src2011, draft), context.members[at]
+    strengths = [(member.fc, code.MOST_FC)] if member.is_concrete else []
+    for tube in dict.fromkeys(shape_of_part(context).get(part) for part in parts):
+        if tube and (filling := fillings(context).get(tube)):
+            own = [context.members[each].fc for each in filling.concrete]
+            strengths += [(fc, code.MOST_FILL_FC) for fc in (filling.fc, *filter(None, own))]
+            shown = shown | {"others": [*shown["others"], *(context.members[each] for each in filling.concrete)]}
+    for fc, most in strengths:
+        if not fc:
+            yield not_checked(Text("missing.fc"), **shown)
+            continue
+        # Strengths are rounded on the way between kgf/cm², psi and MPa.
+        rounded = shown | {"allowance": 0.021 * most}
+        yield limit(context, at_least, "least-fc", (fc, code.LEAST_FC, "stress"), shown | {"allowance": 0.01})
+        if context.settings.src.tested_concrete and not is_draft(context):
+            context.assume(Text("src.assume.tested"))
+        else:
+            yield limit(context, at_most, "most-fc", (fc, most, "stress"), rounded)
+
+
+def _steel(context: Context, part: int, shown: dict[str, Any]) -> Iterator[Finding]:
+    grade, shape = grade_of(context, part), shape_of_part(context).get(part)
+    if not grade or "FY" in grade.upper():
+        yield not_checked(Text("src.missing.grade"), **shown)
+    elif (
+        not src_code(context, src2011, draft).lists_steel(grade) and grade not in context.settings.steel.accepted_grades
+    ):
+        yield breach(context, "steel-grade", shown, grade=grade)
+    Fys = yield_of(context, shape) if shape else plate_yield(context, part, float(box_of(context, part).size.min()))
+    if Fys and is_draft(context):
+        yield from failures([limit(context, at_most, "most-Fys", (Fys, draft.MOST_FYS, "stress"), shown)])
+
+
+def _bars(context: Context, bars: Ints | None, shown: dict[str, Any]) -> Iterator[Finding]:
+    if bars is None:
+        yield not_checked(Text("missing.bars"), **shown)
+        return
+    products = context.model.bar_products
+    kinds: dict[tuple[str, float | None], list[int]] = {}
+    for product, rows in rows_by_group(context.bars.product[bars]):
+        kinds.setdefault((products[product].grade, products[product].fy), []).extend(bars[rows].tolist())
+    for (grade, fy), own in kinds.items():
+        about = shown | {"bars": own}
+        if is_draft(context) and fy:
+            most = draft.MOST_FYR
+            yield from failures(
+                [limit(context, at_most, "most-Fyr", (fy, most, "stress"), about | {"allowance": 0.021 * most})]
+            )
+        elif not fy:
+            yield not_checked(Text("missing.fy"), **shown)
+        elif grade not in src2011.BAR_GRADES:
+            is_unnamed = (not grade or "FY" in grade.upper()) and fy < 1.021 * draft.MOST_FYR
+            yield (
+                not_checked(Text("src.missing.bar-grade"), **shown)
+                if is_unnamed
+                else breach(context, "bar-grade", about, grade=grade or "?", fy=fy)
+            )
+
+
+@rule("src.column.steel-ratio", {"tw-src-2011": "6.3, 9.3", "tw-src-draft": borrowed("10.4.1", "the 2 % is")})
+def steel_ratio(context: Context) -> Iterator[Finding]:
+    """The steel of an encased column is at least 2 % of its gross area, at its lightest section.
+
+    A column with less is no SRC column. It fails here, and the rules for reinforced concrete judge it without its
+    steel.
+    """
+    for at, each in encased_members(context).items():
+        if each.is_column:
+            box, steel = (
+                box_of(context, at),
+                [context.members[part] for pair in each.pairs for part in pair.steel.parts],
+            )
+            shown = {
+                "members": (at,),
+                "others": steel,
+                "point": box.centre,
+                "view": box.axes[0],
+                "reach": 0.7 * box.size[2],
+            }
+            amounts = each.As / each.Ag, LEAST_STEEL, "ratio"
+            yield limit(
+                context, at_least, "steel-ratio", amounts, shown, As=each.As, Ag=each.Ag, needed=LEAST_STEEL * each.Ag
+            )
+
+
+@rule(
+    "src.width-thickness",
+    {
+        "tw-src-2011": Clause(
+            "3.4, 9.5.3, 9.6.3", "That b of a box is its clear width; the table's figure was not seen."
+        ),
+        "tw-src-draft": borrowed("10.2", "the limits are"),
+    },
+)
+def width_thickness(context: Context) -> Iterator[Finding]:
+    """The plates of encased steel and of filled tubes meet λpd in the ductile frame, and λp outside it.
+
+    With Fys in tf/cm², λpd is 21/√Fys for half a flange, 138/√Fys for the clear web of a beam and 123/√Fys for that
+    of a column, √(3 Es/Fys) for the clear wall of a box and √(8 Es/Fys) for the diameter of a round tube. The tables
+    do not cover an encased tube that is empty, which is not checked unless it fails even these.
+    """
+    for run in all_runs(context):
+        yield from listed(context, run, _slenderness(context, run))
+
+
+def _slenderness(context: Context, run: Run) -> Iterator[Finding]:
+    for section in composite_sections(context, run):
+        for steel in section.steels:
+            Fys = yield_of(context, steel)
+            if not Fys or not steel.uniform or steel.section.shape == "other":
+                yield unjudged(run, Text(f"src.missing.{'Fy' if not Fys else 'shape' if steel.uniform else 'uniform'}"))
+                continue
+            yield from _plates(context, section, steel, Fys)
+            if section.shapes.is_tube and not section.shapes.filled:
+                yield unjudged(run, Text("src.missing.filling"))
+    if not steel_in(context, run) and not isinstance(run, BareLength):
+        yield unjudged(run, Text("src.missing.reach"))
+
+
+def _plates(context: Context, section: CompositeSection, steel: SteelMember, Fys: float) -> Iterator[Finding]:
+    run, seismic = section.run, is_ductile(context, section.run)
+    for kind, b, t in _widths(steel.section, isinstance(run, Span)):
+        most = src2011.width_thickness(kind, Fys, seismic=seismic)
+        facts = {"plate": Text(f"src.plate.{kind}"), "b": b, "t": t, "Fys": Fys, "needed": float(np.ceil(b / most))}
+        shown = in_section(run, section.station)
+        yield limit(
+            context,
+            at_most,
+            "slenderness",
+            (b / t, most, "ratio"),
+            shown,
+            limit_name="λpd" if seismic else "λp",
+            **facts,
+        )
+
+
+def _widths(section: SteelSection, in_beam: bool) -> list[tuple[src2011.PlateKind, float, float]]:
+    if section.shape == "tube":
+        return [("tube", max(section.depth, section.width), section.tw)]
+    web: src2011.PlateKind = "box" if section.shape == "box" else "beam-web" if in_beam else "column-web"
+    return [
+        (web, each.clear, each.thickness) if each.is_web else ("flange", each.outstand, each.thickness)
+        for each in section.plates
+    ]

@@ -1,0 +1,171 @@
+"""The edition in force, what stops a member being judged, and how a limit is worded."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, TypeVar
+
+import numpy as np
+
+from crosstie.geometry.composite.runs import composite_columns, composite_spans
+from crosstie.geometry.composite.sections import (
+    BareLength,
+    CompositeSection,
+    composite_at,
+    composite_sections,
+    steel_in,
+)
+from crosstie.geometry.frame import ColumnLength, Run
+from crosstie.geometry.steel.materials import yield_of
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.registry import Clause
+from crosstie.rules.ties.subjects import obstacle
+from crosstie.rules.verdicts import not_checked
+from crosstie.wording import Text
+
+Old = TypeVar("Old")
+New = TypeVar("New")
+AnyRun = TypeVar("AnyRun", bound=Run)
+Judge = Callable[..., Finding]  # at_least or at_most
+
+
+def borrowed(number: str, what: str) -> Clause:
+    return Clause(number, f"Only chapter 10 of the draft was found, so {what} as in the 2011 code.")
+
+
+def is_draft(context: Context) -> bool:
+    return context.settings.codes.src == "tw-src-draft"
+
+
+def src_code(context: Context, of_2011: Old, of_draft: New) -> Old | New:
+    return of_draft if is_draft(context) else of_2011
+
+
+def all_runs(context: Context) -> list[Run]:
+    return [*composite_spans(context), *composite_columns(context)]
+
+
+def cased_columns(context: Context) -> list[ColumnLength]:
+    return [column for column in composite_columns(context) if not isinstance(column, BareLength)]
+
+
+def shape_lacking(context: Context, run: Run) -> Text | None:
+    """Why the steel and the concrete of a run cannot be measured."""
+    if run.irregular:
+        return Text("missing.straight", how=Text(f"term.{run.irregular}"))
+    if not all(steel.uniform for steel in steel_in(context, run)):
+        return Text("src.missing.uniform")
+    stations = np.linspace(0, run.length, 5).tolist()
+    return None if all(composite_at(context, run, station) for station in stations) else Text("src.missing.reach")
+
+
+def lacking(context: Context, run: Run, *, strengths: bool = False) -> Text | None:
+    """The same, with its bars and if asked its strengths. The run may have steel, concrete or both."""
+    is_bare = isinstance(run, BareLength)
+    reason = shape_lacking(context, run) if is_bare or steel_in(context, run) else None
+    reason = reason or (None if is_bare else obstacle(context, run, strengths=strengths))
+    for section in composite_sections(context, run) if strengths and not reason else ():
+        if not all(yield_of(context, steel) for steel in section.steels):
+            return Text("src.missing.Fy")
+        if section.filling and not section.filling.fc:
+            return Text("missing.fc")
+        if not all(section.shapes.facing(way).shear_thickness for way in (0, 1)):
+            return Text("src.missing.shape")
+    return reason
+
+
+def judged(
+    context: Context,
+    runs: Iterable[AnyRun],
+    judge: Callable[[Context, AnyRun], Iterable[Finding]],
+    *,
+    strengths: bool = False,
+) -> Iterator[Finding]:
+    """What `judge` finds on each run, or why it cannot be judged. Each result also lists the run's other half."""
+    for run in runs:
+        reason = lacking(context, run, strengths=strengths)
+        yield from listed(context, run, [unjudged(run, reason)] if reason else judge(context, run))
+
+
+def listed(context: Context, run: Run, findings: Iterable[Finding]) -> Iterator[Finding]:
+    parts = [part for steel in steel_in(context, run) for part in steel.parts]
+    parts += [at for each in composite_sections(context, run) if each.filling for at in each.filling.concrete]
+    others = [context.members[at] for at in dict.fromkeys(parts) if at != run.member]
+    for finding in findings:
+        finding.others = [*finding.others, *others]
+        yield finding
+
+
+def unjudged(run: Run, reason: Text) -> Finding:
+    return not_checked(reason, members=(run.member,), point=run.point(run.length / 2))
+
+
+def section_of(context: Context, run: Run, station: float) -> CompositeSection:
+    """For a run that `lacking` has let through. In a gap between two pieces of steel, the nearest section."""
+    return composite_at(context, run, station) or min(
+        composite_sections(context, run), key=lambda each: abs(each.station - station)
+    )
+
+
+def in_section(run: Run, station: float) -> dict[str, Any]:
+    """The fields of a Finding that show a cross-section."""
+    point = run.point(min(max(station, 10.0), run.length - 10.0))
+    return {"members": (run.member,), "point": point, "view": run.axes[0], "reach": 0.7 * max(run.width, run.depth)}
+
+
+def in_elevation(run: Run, start: float, end: float) -> dict[str, Any]:
+    """Those that show and dimension a stretch."""
+    line = np.array([run.point(start), run.point(end)])
+    reach = max(0.7 * abs(end - start), 0.8 * run.depth)
+    return {"members": (run.member,), "point": line.mean(axis=0), "lines": [line], "view": run.axes[1], "reach": reach}
+
+
+def limit(
+    context: Context,
+    judge: Judge,
+    key: str,
+    amounts: tuple[float, float, str],
+    shown: dict[str, Any],
+    clause: str = "",
+    /,
+    **values: Any,
+) -> Finding:
+    """`amounts` are provided, required and their dimension. The catalogue has `src.<key>.what`, `.detail` and
+    `.remedy`, which may use those two and `values`. `clause` is the 2011 code's, where it is not the rule's own."""
+    provided, required, dimension = amounts
+    facts = {"provided": provided, "required": required, **values}
+    numbers = {name: value for name, value in values.items() if not isinstance(value, Text)}
+    return judge(
+        context,
+        Text(f"src.{key}.what", **facts),
+        provided,
+        required,
+        dimension,
+        detail=Text(f"src.{key}.detail", **facts),
+        remedy=Text(f"src.{key}.remedy", **facts),
+        working={"case": key, **{name: _as_reported(name, value) for name, value in numbers.items()}},
+        clause=cited(context, clause),
+        **shown,
+    )
+
+
+def breach(context: Context, key: str, shown: dict[str, Any], clause: str = "", **values: Any) -> Finding:
+    """A failure that has no number."""
+    summary, detail, remedy = (Text(f"src.{key}.{part}", **values) for part in ("what", "detail", "remedy"))
+    fields = {"margin": -1.0, "working": {"case": key}, "clause": cited(context, clause), **shown}
+    return Finding(verdict="fail", summary=summary, detail=detail, remedy=remedy, **fields)
+
+
+def cited(context: Context, clause: str) -> str | None:
+    return f"tw-src-2011 {clause}" if clause and not is_draft(context) else None
+
+
+def failures(findings: Iterable[Finding]) -> Iterator[Finding]:
+    """For limits whose passes would only hide a more telling figure."""
+    return (finding for finding in findings if finding.verdict != "pass")
+
+
+def _as_reported(name: str, value: Any) -> Any:
+    """Results hold kN and kN-m. As in the codes, the name of a force starts with P, T or V, and of a moment with M."""
+    if isinstance(value, str | bool):
+        return value
+    return float(value) / (1e3 if name[0] in "PTV" else 1e6 if name[0] == "M" else 1.0)

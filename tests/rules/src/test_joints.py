@@ -1,0 +1,185 @@
+"""Joints of encased columns and filled tubes with steel beams, with concrete beams, and with braces."""
+
+import numpy as np
+import pytest
+import shapely
+
+from crosstie.geometry.composite.joints import composite_joints
+from crosstie.geometry.composite.runs import composite_columns
+from crosstie.units import KGF_CM2
+from samples.composite.lone import add_lone, ring_of_bars
+from samples.composite.tubes import BEAM, add_tube_frame
+from samples.frame.sizes import X, Y, Z
+from samples.kit import BarSet, Design, Part, box, circle, global_id, straight
+from samples.steel.shapes import box_plates, cross_plates, h_plates, member
+from tests.support import POSES, failures, only
+
+FC, FY, ROOT = 280 * KGF_CM2, 4200 * KGF_CM2, 280**0.5 * KGF_CM2
+STEEL_BEAM = (600, 250, 12, 25)
+MP = (250 * 25 * 575 + 12 * 550**2 / 4) * 325
+FLOOR = 4000 * Z
+DRAFT = '[codes]\nsrc = "tw-src-draft"\n'
+
+
+def _cruciform(plates=None, sides=(X, -X), casing=None, pitch=100):
+    """A column 8 m high whose beams have their tops at 4 m, and end free."""
+    design = Design()
+    add_lone(
+        design,
+        "C",
+        (8000, 800, 800),
+        plates or h_plates(500, 300, 15, 24),
+        ring_of_bars(800, 800),
+        upright=True,
+        tie="D16",
+    )
+    levels = [*range(50, 3400, 100), *range(3450, 4000, pitch), *range(4050, 8000, 100)]
+    design.bar_set("1F C hoops").offsets = np.outer(levels, Z)
+    for number, side in enumerate(sides):
+        axis = FLOOR - 300 * Z
+        design.parts.append(
+            member(f"B{number} steel", "IfcBeam", h_plates(*STEEL_BEAM), axis + 250 * side, axis + 4000 * side)
+        )
+        if casing:
+            across = casing / 2 * np.cross(Z, side)
+            corners = np.array([axis + 400 * side - across - 425 * Z, axis + 4000 * side + across + 425 * Z])
+            design.parts.append(Part(f"B{number}", "IfcBeam", [box(corners.min(axis=0), corners.max(axis=0))]))
+    return design
+
+
+@pytest.mark.parametrize("pose", POSES[:2], ids=lambda pose: pose["manner"])
+def test_steel_beams_divide_an_encased_column_and_make_a_joint(survey, pose):
+    model = survey(_cruciform(), **pose)
+    assert [column.length for column in composite_columns(model)] == pytest.approx([3400, 4000])
+    [joint] = composite_joints(model)
+    assert (len(joint.ends), len(joint.limbs), joint.ductile) == (2, 2, True)
+    assert joint.box.size == pytest.approx([600, 800, 800])
+
+
+@pytest.fixture(scope="module")
+def with_steel_beams(check):
+    return check(
+        _cruciform(pitch=170),
+        "src,rc.joint,steel.joint",
+        forces="element,case,station [m],P [kN]\nC,U,0,-2000\nC,U,8,-2000\n",
+    )
+
+
+def test_steel_beams_engage_only_half_of_the_column(with_steel_beams):
+    result, steel = only(with_steel_beams, "src.joint.shear"), 21180 * 325
+    squash = steel + 0.85 * FC * (800**2 - 21180 - 6080) + 6080 * FY
+    assert result.working["Aj"] == 800 * 400
+    concrete = 0.75 * 3.2 * ROOT * 800 * 400 * (1 - steel / 2 / squash)
+    assert result.provided == pytest.approx((0.9 * 0.6 * 325 * 500 * 15 + concrete) / 1000, rel=1e-3)
+    assert result.required == pytest.approx((2 * MP / 575 - 2 * MP / 4000) / 1000, rel=1e-3)
+    assert result.verdict == "fail"
+
+
+def test_against_steel_beams_the_columns_steel_must_match_them_unless_analysis_allows_less(check, with_steel_beams):
+    ratio = (300 * 24 * 476 + 15 * 452**2 / 4) * 325 / MP
+    result = only(with_steel_beams, "src.joint.strong-column")
+    assert (result.verdict, result.provided, result.required) == ("fail", pytest.approx(ratio, rel=1e-4), 1.0)
+    eased = only(check(_cruciform(), "src.joint.strong-column", settings="[src]\nsmooth_transfer = true\n"))
+    assert eased.verdict == "not_checked"  # now only the axial forces are wanting
+
+
+def test_the_joint_has_the_columns_hoops(with_steel_beams):
+    hoops = only(with_steel_beams, "src.joint.detailing")
+    assert (hoops.verdict, hoops.working["s"]) == ("fail", pytest.approx(170))
+
+
+def test_no_other_family_judges_the_strength_of_the_joint(with_steel_beams):
+    assert {each.rule for each in with_steel_beams if not each.rule.startswith("src")} == {
+        "steel.joint.connection",
+        "steel.joint.continuity-plates",
+    }
+
+
+@pytest.mark.parametrize(("width", "share"), [(600, 0.5), (590, 1.0)])
+def test_four_src_beams_of_three_quarters_the_width_halve_the_hoops(check, width, share):
+    design = _cruciform(cross_plates(500, 200, 15, 24), (X, -X, Y, -Y), width)
+    hoops = design.bar_set("1F C hoops")
+    hoops.size, hoops.grade, hoops.offsets = "D13", "SD280W", np.outer(range(50, 8000, 170), Z)
+    for number, side in enumerate((X, -X, Y, -Y)):
+        offsets = [y * np.cross(Z, side) + (z + 30 * (number > 1)) * Z for y in (-220, 220) for z in (-340, 310)]
+        if number % 2 == 0:
+            design.bars.append(
+                BarSet(f"B{number} bars", "D25", straight(3700 * Z - 3960 * side, 3700 * Z + 3960 * side), offsets)
+            )
+    results = check(design, "src.joint.detailing,src.joint.shear")
+    plates, joint = (each for each in results if each.rule == "src.joint.detailing")
+    assert (plates.verdict, plates.elements) == ("not_checked", [])  # a design model is told once
+    assert (joint.verdict, joint.working["share"], joint.working["s"]) == (
+        "fail",
+        share,
+        170,
+    )
+    assert only(results, "src.joint.shear").working["factor"] == (5.3 if share == 0.5 else 3.2)
+
+
+def test_a_concrete_beam_may_not_frame_straight_into_an_encased_column(check):
+    design = _cruciform(casing=500)
+    design.parts.remove(design.part("1F B0 steel"))
+    assert [each.working["case"] for each in failures(check(design, "src.system"))] == ["concrete-beam"]
+
+
+def _tubes():
+    design = Design()
+    add_tube_frame(design, np.zeros(3))
+    return design
+
+
+def test_a_diaphragm_must_be_there_and_must_let_the_concrete_through(check):
+    design = _tubes()
+    [plate] = design.part("1F T1 lower diaphragm").solids
+    design.part("1F T1 lower diaphragm").solids = [type(plate)(plate.outline, plate.depth, plate.origin)]
+    design.parts.remove(design.part("1F T2 lower diaphragm"))
+    found = failures(check(design, "src,steel.joint.continuity-plates"))
+    assert [(each.rule, each.elements[0], each.working.get("case")) for each in found] == [
+        ("src.column.detailing", global_id("1F T1"), "diaphragm"),
+        ("steel.joint.continuity-plates", global_id("1F T2"), None),
+    ]
+    assert (found[1].provided, found[1].required) == (0, BEAM[3])
+
+
+def test_a_round_tube_that_the_settings_fill(check):
+    ring = shapely.Polygon(circle(600), [circle(584)])
+    design = Design([member("T", "IfcColumn", [ring], (0, 0, 0), FLOOR, X, grade="STK490")])
+    settings = '[[overrides]]\nselect = { name = "T" }\nfill_fc = "600 kgf/cm2"\n'
+    results = check(
+        design, "src", settings=settings, forces="element,case,station [m],P [kN],M3 [kN-m]\nT,U,0,-500,1200\n"
+    )
+    slender = only(results, "src.width-thickness")
+    assert (slender.provided, slender.required) == pytest.approx((75, (8 * 2.1e6 * KGF_CM2 / 315) ** 0.5), rel=1e-3)
+    assert only(results, "src.material").required == pytest.approx(560 * KGF_CM2, rel=1e-4)
+    assert only(results, "src.column.detailing").verdict == "pass"
+    # The tube alone has 0.9 Z Fy = 792 kN-m, and 500 kN gives the concrete less than 150 kN-m.
+    bending = only(results, "src.column.axial")
+    assert bending.verdict == "fail" and 1200 / (792 + 150) < bending.provided < 1200 / 792 + 0.05
+
+
+def _braced(link_end):
+    """A bay from an encased column to a steel one, with a brace from the steel one's foot up to the beam."""
+    design, far = _cruciform(sides=()), 7000 * X
+    design.parts.append(member("S", "IfcColumn", box_plates(500, 500, 25), far, far + 8000 * Z, X))
+    design.parts.append(member("B", "IfcBeam", h_plates(*STEEL_BEAM), 3700 * Z + 250 * X, 3700 * Z + 6750 * X))
+    start, end = (far + 200 * Z, 3700 * Z + link_end * X) if link_end < 3500 else (200 * Z, 3700 * Z + link_end * X)
+    design.parts.append(
+        member("D", "IfcMember", box_plates(200, 200, 12), start + 0.12 * (end - start), end - 0.14 * (end - start))
+    )
+    return design
+
+
+@pytest.mark.parametrize(
+    ("link_end", "settings", "cases"), [(1400, "", ["link-column"]), (5600, "", []), (1400, DRAFT, [])]
+)
+def test_a_link_may_not_meet_an_encased_column(check, link_end, settings, cases):
+    results = check(_braced(link_end), "src.system", settings=settings)
+    assert [each.working["case"] for each in failures(results)] == cases
+    assert any(each.elements[:1] == [global_id("1F D")] and each.verdict == "pass" for each in results)
+
+
+@pytest.mark.parametrize(("K", "verdict"), [("", "not_checked"), ("K = 0.7", "pass"), ("K = 0.67", "fail")])
+def test_the_drafts_system_factor(check, K, verdict):
+    [result] = [each for each in check(_cruciform(), "src.system", settings=f"{DRAFT}[forces]\n{K}\n") if each.required]
+    assert (result.verdict, result.required) == (verdict, pytest.approx(0.67 * 1.05, abs=1e-3))
