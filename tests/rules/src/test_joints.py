@@ -10,7 +10,7 @@ from crosstie.units import KGF_CM2
 from samples.composite.lone import add_lone, ring_of_bars
 from samples.composite.tubes import BEAM, add_tube_frame
 from samples.frame.sizes import X, Y, Z
-from samples.kit import BarSet, Design, Part, box, circle, global_id, straight
+from samples.kit import BarSet, Design, Part, Path, box, circle, global_id, straight
 from samples.steel.shapes import box_plates, cross_plates, h_plates, member
 from tests.support import POSES, failures, only
 
@@ -183,3 +183,23 @@ def test_a_link_may_not_meet_an_encased_column(check, link_end, settings, cases)
 def test_the_drafts_system_factor(check, K, verdict):
     [result] = [each for each in check(_cruciform(), "src.system", settings=f"{DRAFT}[forces]\n{K}\n") if each.required]
     assert (result.verdict, result.required) == (verdict, pytest.approx(0.67 * 1.05, abs=1e-3))
+
+
+def test_a_filled_tube_that_is_no_column_is_not_passed_in_silence(check):
+    design = Design([member("B", "IfcBeam", box_plates(400, 400, 12), (0, 0, 0), (6000, 0, 0))])
+    design.parts.append(Part("filling", "IfcBeam", [box((0, -188, -188), (6000, 188, 188))]))
+    results = check(design, "src.width-thickness,rc")
+    assert [(each.rule, each.verdict) for each in results] == [("src.width-thickness", "not_checked")]
+
+
+def test_a_joint_hoop_of_four_welded_ls_is_a_closed_hoop(check):
+    design, half = _cruciform(), 400 - 40 - 15.9 / 2
+    hoops = design.bar_set("1F C hoops")
+    within = (hoops.offsets[:, 2] > 3400) & (hoops.offsets[:, 2] < 4000)
+    levels, hoops.offsets = hoops.offsets[within], hoops.offsets[~within]
+    for number, (along, across) in enumerate(((X, Y), (Y, -X), (-X, -Y), (-Y, X))):
+        leg, start = half + 80 - 2.5 * 15.9, half * along - 80 * across + (number % 2 - 0.5) * 15.9 * Z
+        path = Path(start, across).feed(leg).bend(90, 2.5 * 15.9, Z).feed(leg)
+        design.bars.append(BarSet(f"L{number}", "D16", path, levels))
+    result = only(check(design, "src.joint.detailing"))
+    assert (result.verdict, result.provided) == ("pass", pytest.approx(2 * 198.6, rel=1e-3))

@@ -73,8 +73,19 @@ def test_the_shear_in_a_joint_comes_from_bars_and_flanges_less_the_column(sound)
     assert roof.provided == pytest.approx(joint_strength(22, 30992), rel=1e-4)
 
 
-@pytest.mark.parametrize("pose", [POSES[0], POSES[2]], ids=lambda pose: pose["manner"])
-def test_no_value_depends_on_how_the_model_was_exported(check, sound, pose):
+def _cut_out(design):
+    """With the steel taken out of each concrete member, as some exporters do."""
+    for part in design.parts:
+        inside = {"W1": ["1F W1 plate"], "G1": [f"{part.key} steel"], "G2": [f"{part.key} steel"]}.get(part.name, [])
+        inside += [f"1F {part.name} steel"] if part.name in ("C1", "C2", "C3") else []
+        part.openings += [solid for key in inside for solid in design.part(key).solids]
+    return design
+
+
+@pytest.mark.parametrize(
+    ("pose", "change"), [(POSES[0], _cut_out), (POSES[2], lambda design: design)], ids=["cut out", "mesh"]
+)
+def test_no_value_depends_on_how_the_model_was_exported(check, sound, pose, change):
     def values(results):
         rows = sorted(
             (each.rule, each.elements[0], each.verdict, each.provided or 0, each.required or 0)
@@ -84,7 +95,7 @@ def test_no_value_depends_on_how_the_model_was_exported(check, sound, pose):
         return [row[:3] for row in rows], np.array([row[3:] for row in rows])
 
     (names, numbers), (expected_names, expected) = (
-        values(check(composite(), "src", forces=FORCES, **pose)),
+        values(check(change(composite()), "src", forces=FORCES, **pose)),
         values(sound),
     )
     assert names == expected_names

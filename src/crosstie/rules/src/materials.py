@@ -13,7 +13,7 @@ from crosstie.geometry.composite.runs import is_ductile
 from crosstie.geometry.composite.sections import BareLength, CompositeSection, composite_sections, steel_in
 from crosstie.geometry.composite.walls import steel_in_walls
 from crosstie.geometry.construction import constructions
-from crosstie.geometry.frame import Run, Span
+from crosstie.geometry.frame import Run, Span, frame
 from crosstie.geometry.hosts import hosts
 from crosstie.geometry.steel.materials import grade_of, plate_yield, yield_of
 from crosstie.geometry.steel.members import SteelMember, shape_of_part
@@ -179,6 +179,12 @@ def width_thickness(context: Context) -> Iterator[Finding]:
     """
     for run in all_runs(context):
         yield from listed(context, run, _slenderness(context, run))
+    # Filled braces are left to the steel rules.
+    judged = {at for run in all_runs(context) for at in run.members} | set(steel_in_walls(context))
+    judged |= {tube.index for tube in fillings(context) if tube.role == "brace"}
+    judged |= {at for joint in frame(context).joints for at in joint.columns} if encased_members(context) else set()
+    for at in _made_of(context).keys() - judged:
+        yield not_checked(Text("src.missing.frame"), members=(at,))
 
 
 def _slenderness(context: Context, run: Run) -> Iterator[Finding]:
