@@ -12,6 +12,10 @@ from crosstie.units import KN, KN_M, M
 from crosstie.wording import Text
 
 
+def _figure(at: Floats, value: float) -> Label:
+    return Label(at, Text("strength.chart.figure", value=float(value)))
+
+
 def moment_chart(stations: Floats, moments: Floats, strengths: Floats, worst: int) -> Sketch:
     """`strengths` holds φMn in sagging and in hogging."""
     places = [
@@ -25,7 +29,10 @@ def moment_chart(stations: Floats, moments: Floats, strengths: Floats, worst: in
     else:
         sketch.items.append(Shape([np.column_stack([x, each]) for each in (most, least)], "dashed", closed=False))
     sketch.items.insert(0, Shape([np.column_stack([np.r_[x, x[::-1]], np.r_[sagging, -hogging[::-1]]])], "shade"))
-    sketch.items.append(Dot(np.array([stations[worst] / M, moments[worst] / KN_M]), "fault"))
+    governing, peaks = np.array([stations[worst] / M, moments[worst] / KN_M]), (sagging.max(), -hogging.max())
+    sketch.items += [Shape([np.column_stack([x[[0, -1]], [0, 0]])], "thin", closed=False), Dot(governing, "fault")]
+    sketch.items += [_figure(np.array([x[0], each]), each) for each in peaks]
+    sketch.items += [_figure(np.array([x[-1], 0]), x[-1]), _figure(governing * [1, 0.85], governing[1])]
     return sketch
 
 
@@ -42,13 +49,10 @@ def interaction_chart(surface: Surface, axial: Floats, moments: Floats, ratios: 
     placed[worst] = norm(moments[worst])
     points = np.column_stack([placed / KN_M, axial / KN])
     dots = [Dot(point, "bar") for point in np.unique(np.delete(points, worst, axis=0).round(), axis=0)]
+    widest, zero = ring[np.argmax(ring[:, 0])], Shape([np.array([[0, 0], [ring[:, 0].max(), 0]])], "thin", closed=False)
+    figures = [_figure(ring[0], ring[0, 1]), _figure(ring[-1], ring[-1, 1]), _figure(widest * [1, 0], widest[0])]
     return Sketch(
-        [
-            Shape([ring], "shade"),
-            *dots,
-            Dot(points[worst], "fault"),
-            Label(points[worst], Text("strength.chart.worst")),
-        ],
+        [Shape([ring], "shade"), zero, *dots, *figures, Dot(points[worst], "fault")],
         caption=Text("strength.chart.interaction"),
         axes=(Text("strength.chart.M"), Text("strength.chart.P")),
     )
@@ -78,8 +82,13 @@ def truss_sketch(plane: Plane, truss: Truss, at_fault: str) -> Sketch:
     for link in truss.links:
         pen: Pen = "fault" if link.name == at_fault else "steel" if link.force > 0 else "dashed"
         sketch.items.append(Shape([link.points], pen, closed=False, width=margin / 40))
-    sketch.items += [Label(link.points.mean(axis=0), Text("amount.force", value=link.force)) for link in truss.links]
-    sketch.items += [Label(node.point, Text("strength.chart.node", name=node.name)) for node in truss.nodes]
+    for link in truss.links:
+        if link.length > margin or link.name == at_fault:
+            sketch.items.append(
+                Label(link.points.mean(axis=0) - [0, margin / 4], Text("amount.force", value=link.force))
+            )
+    for node in truss.nodes:
+        sketch.items.append(Label(node.point + np.array([0, margin / 4]), Text("strength.chart.node", name=node.name)))
     return sketch
 
 

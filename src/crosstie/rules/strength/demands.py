@@ -135,9 +135,22 @@ def _turned(run: Run, actions: Actions, numbers: dict[str, int]) -> Demands:
     return found if turn[0, 0] > 0 else found.where(np.arange(len(found))[::-1])
 
 
-def within(run: Run, rows: Demands, *names: str) -> Demands:
+def within(survey: Survey, run: Run, *names: str) -> Demands:
     """The rows that give any of the components, from face to face. Those in a support are brought to its face."""
-    rows = rows.where(np.any([rows.has(name) for name in names], axis=0))
+    every = tabled(survey, run)
+    wanted = np.any([every.has(name) for name in names], axis=0)
+    known, key = _between_faces(survey), (run, wanted.tobytes())
+    if key not in known:
+        known[key] = _to_faces(run, every.where(wanted))
+    return known[key]
+
+
+@derived
+def _between_faces(survey: Survey) -> dict[tuple[Run, bytes], Demands]:
+    return {}
+
+
+def _to_faces(run: Run, rows: Demands) -> Demands:
     inside = (rows.station > _SAME) & (rows.station < run.length - _SAME)
     start, end = rows.at([0.0]), rows.at([run.length], side=-1)
     alone = rows.where(~np.isin(rows.case, np.concatenate([rows.case[inside], start.case, end.case])))

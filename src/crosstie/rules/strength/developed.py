@@ -18,6 +18,7 @@ from crosstie.wording import Text
 AT_END = 150.0  # mm; a bar that comes this near an end of its member reaches that end
 MEASURED_FROM = 16.0  # bar diameters before its end: about ldh, over which the ties round a hook count
 _AMPLE = 130.0  # bar diameters past a face, more than any development length
+_CRANKED = 80.0  # mm; a bar that moves further across the section than this makes every station different
 _END_MOMENT = 0.02  # of the greatest; less is a simple support
 _SENSE = np.array([-1.0, 1.0])
 
@@ -115,7 +116,7 @@ def developed_sections(context: Context, run: Run, stations: Floats) -> Iterator
     places, place = np.unique(np.clip(stations, margins[0], run.length - margins[1]), return_inverse=True)
     shares = shares_at(context, run, places)
     crossing = (bars.counts[:, 0] <= places[:, None]) & (places[:, None] < bars.counts[:, 1])
-    is_cranked = np.abs(np.diff(bars.segments[:, :, 1:], axis=1)).max(initial=0.0) > 2 * context.bars.diameter.max()
+    is_cranked = np.abs(np.diff(bars.segments[:, :, 1:], axis=1)).max(initial=0.0) > _CRANKED
     numbers: dict[bytes, int] = {}
     looks = np.column_stack([np.where(crossing, shares, -1), places * is_cranked])
     first = np.array([numbers.setdefault(look.tobytes(), at) for at, look in enumerate(looks)])

@@ -32,6 +32,8 @@ from crosstie.rules.strength.webs import Web, critical_rows, is_round, shear_cod
 from crosstie.rules.verdicts import at_least, at_most, not_checked
 from crosstie.wording import Text
 
+_SLIGHT = 0.03  # MPa on the gross section; so little sideways shear meets no limit
+
 
 @rule("rc.strength.shear", {"tw-rc-2023": "22.5, 9.6.3, 9.7.6.2", "tw-rc-2011": "4.2-4.6"})
 def shear(context: Context) -> Iterator[Finding]:
@@ -65,7 +67,8 @@ def _judged(context: Context, run: Run, rows: Demands) -> Finding:
     if not all(layout.fyt for layout in found.layouts):
         return not_checked(Text("missing.fy"), **across(run, run.length / 2))
     rows = critical_rows(context, run, rows, found)
-    ways = [1] if is_round(run) or not rows.shear[:, 0].round().any() else [1, 0]
+    is_slight = np.abs(rows.shear[:, 0]).max() < _SLIGHT * run.outline.area and rows.axial.min() > -run.outline.area
+    ways = [1] if is_round(run) or is_slight else [1, 0]
     webs = [web_along(context, run, rows, found, way) for way in ways]
     finding = next(first_failure(_findings(context, run, rows, found, webs)))
     if not isinstance(run, Span):

@@ -36,7 +36,7 @@ def demands_on(context: Context, run: Run, *names: str) -> Demands | Finding:
         reason = Text("missing.forces")
     elif not len(tabled(context, run)):
         reason = Text("strength.no-station")
-    elif not len(rows := within(run, tabled(context, run), *names)):
+    elif not len(rows := within(context, run, *names)):
         reason = Text("strength.no-component", names=", ".join(names))
     elif not (unmeasured := lacking(context, run)):
         context.assume(Text("strength.assumed-stations"))

@@ -1,6 +1,7 @@
 """The shear strength of a run in one direction, at each row of its forces."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from types import ModuleType
 
 import numpy as np
@@ -17,9 +18,11 @@ from crosstie.model.arrays import Floats, Ints, Mask, rows_by_group
 from crosstie.model.traits import is_lightweight
 from crosstie.rules.context import Context
 from crosstie.rules.strength.demands import Demands
+from crosstie.rules.subjects import tabulated
 
 _WITHOUT_BARS = 0.8  # d over h, where the side in tension has no bar
 _LIGHTWEIGHT = 0.75
+_TENSION_STEP = 0.01  # MPa
 _SAME_SHEAR = 0.02
 
 
@@ -103,13 +106,8 @@ def web_along(context: Context, run: Run, rows: Demands, found: Stirrups, way: i
     }
     legs = found.per_length(found.least([per_set[each] for each in found.layouts]), rows.station, d)
     least_legs = code.Av_min(fc, bw, 1.0, 1.0)
-    axial = rows.axial if not isinstance(run, Span) else np.minimum(rows.axial, 0.0)
-    cases = list(zip(d.tolist(), axial.tolist(), (steel / bw / d).tolist(), (legs >= least_legs * (1 - 1e-6)).tolist()))
-    others = {"Ag": run.outline.area, "beam": isinstance(run, Span), "lightweight": lightweight}
-    known = {
-        each: code.Vc(fc, bw, each[0], Nu=each[1], rho_w=each[2], least_steel=each[3], **others) for each in set(cases)
-    }
-    Vc, Vs = np.array([known[each] for each in cases]), np.minimum(legs * d, code.Vs_max(fc, bw, d))
+    Vc = _concrete_share(context, run, bw, d, steel / bw / d, rows.axial, legs >= least_legs * (1 - 1e-6))
+    Vs = np.minimum(legs * d, code.Vs_max(fc, bw, d))
     root = code.root_fc(fc) * (_LIGHTWEIGHT if lightweight else 1.0)
     short: Mask = Vu > code.PHI * (Vc + Vs)
     if short.any():
@@ -121,6 +119,17 @@ def web_along(context: Context, run: Run, rows: Demands, found: Stirrups, way: i
         if not is_round(run) and (Vu <= code.PHI * (better + Vs)).all():
             Vc = np.where(short, better, Vc)
     return Web(way, bw, d, steel, Vu, Vc, found.gap_at(rows.station), legs, least_legs, Vs, root)
+
+
+def _concrete_share(
+    context: Context, run: Run, bw: float, d: Floats, rho_w: Floats, axial: Floats, has_least: Mask
+) -> Floats:
+    """A beam gains nothing from compression, and its tension is rounded up so that most cases share one Vc."""
+    member, Ag, is_beam = context.members[run.member], run.outline.area, isinstance(run, Span)
+    Vc = partial(shear_code(context).Vc, member.fc, bw, Ag=Ag, beam=is_beam, lightweight=is_lightweight(member))
+    if is_beam:
+        axial = np.floor(np.minimum(axial, 0.0) / (_TENSION_STEP * Ag)) * _TENSION_STEP * Ag
+    return tabulated(lambda d, rho, Nu, least: Vc(d, Nu=Nu, rho_w=rho, least_steel=least), d, rho_w, axial, has_least)
 
 
 def _has_moment(run: Run, rows: Demands) -> Mask:
