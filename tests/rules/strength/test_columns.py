@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 from scipy.optimize import fsolve
 
+from crosstie.geometry.frame import frame
+from crosstie.rules.strength.sway import sway_factors
 from samples.frame import building
 from samples.kit import Design, Part, box
 from samples.strength.members import column, plate_on_block, round_column, wall
@@ -100,7 +102,7 @@ def test_sway_is_left_open_until_the_settings_say(check):
 
 
 def test_a_column_of_a_frame_is_checked_at_the_soffit_of_its_beams(check):
-    design = building.frame()
+    design = building.frame((1, 1), 1)
     name = next(part.key for part in design.parts if part.ifc_class == "IfcColumn")
     forces = table("P M2 M3", (name, "U", 0, -1500, 0, 0), (name, "U", 3.6, -1500, 0, 720))
     result = only(check(design, AXIAL, forces, settings="[strength]\nsway = false"), key=name)
@@ -197,3 +199,17 @@ def test_a_column_on_a_footing_of_its_own_size_needs_dowels(check):
     bars[0].offsets = np.add(bars[0].offsets, (0, 0, -700))
     dowelled = only(check(Design(parts, bars), BEARING, forces))
     assert dowelled.provided == pytest.approx(concrete + 0.65 * 6 * D25 * FY / 1000, rel=0.001)
+
+
+def test_a_wall_without_level_bars_has_only_its_concrete(check):
+    design = wall()
+    del design.bars[0]
+    result = only(check(design, WALL, table("V2", ("W", "U", 0, 1000))))
+    assert (result.verdict, result.provided) == ("fail", pytest.approx(0.75 * 0.8 * ROOT_FC * 800, rel=0.002))
+
+
+def test_k_of_a_column_in_a_frame_follows_from_its_beams(survey):
+    """A 700 square column on a footing (ψ = 1), with one 400 by 600 beam each way, doubled for its slab."""
+    context = survey(building.frame((1, 1), 1))
+    psi = (0.70 * 700**4 / 12 / 3600) / (0.35 * 2 * 400 * 600**3 / 12 / 6000)
+    assert sway_factors(context, frame(context).columns[0]) == pytest.approx(0.9 * np.sqrt(1 + (1 + psi) / 2))

@@ -6,6 +6,7 @@ import pytest
 from samples.frame import building
 from samples.kit import Part, box
 from samples.strength.examples import corbel_example, deep_beam, strut_tie_corbel
+from samples.strength.members import beam
 from tests.rules.strength.tables import FY, TF, override, table
 from tests.support import EDITION_2011, POSES, only
 
@@ -80,13 +81,9 @@ def test_the_load_comes_from_the_beam_on_it_or_from_the_step_in_its_column(check
         assert (result.working["Vu"], result.working["Nuc"]) == (300, 60)
 
 
-def test_a_frame_has_no_corbels_and_no_deep_beams(check):
-    assert (
-        check(building.frame(), [CORBEL, TRUSS, "rc.strength.flexure"], manner="revit")[0].rule == "rc.strength.flexure"
-    )
-    assert {each.rule for each in check(building.frame(), [CORBEL, TRUSS, "rc.strength.flexure"])} == {
-        "rc.strength.flexure"
-    }
+def test_a_frame_whose_members_are_cut_by_each_other_has_no_corbels(check):
+    results = check(building.frame((1, 1), 1), [CORBEL, TRUSS, "rc.strength.flexure"], manner="revit")
+    assert {each.rule for each in results} == {"rc.strength.flexure"}
 
 
 def under(load):
@@ -181,3 +178,23 @@ def test_the_corbel_of_example_2(check):
     assert (result.provided / TF, result.working["beta_s"]) == (pytest.approx(0.75 * 7.944 * 4.2, rel=0.002), 0.75)
     assert result.required / TF == pytest.approx(21.39, rel=0.08)
     assert result.working["web_ratio"] == pytest.approx(0.0054, rel=0.1)
+
+
+def test_a_long_shear_span_hangs_from_its_stirrups(check):
+    """One strut over 2.2 m would lie at 13°. Each panel's stirrups then carry the whole shear."""
+    forces = table("V2 M3", ("B", "U", 0, 150, -100), ("B", "U", 2.2, 150, 230))
+    close, wide = (only(check(beam(2200, np.arange(50, 2200, pitch)), TRUSS, forces)) for pitch in (100, 1050))
+    assert (close.verdict, wide.verdict, wide.required) == ("pass", "fail", pytest.approx(150))
+
+
+def test_axial_tension_goes_to_the_tie(check):
+    rows = [("B", "U", 2.2, pull, 1000, 2000) for pull in (0, 100)]
+    plain, pulled = (only(check(deep_beam(), TRUSS, table("P V2 M3", row))) for row in rows)
+    assert pulled.required - plain.required == pytest.approx(100)
+
+
+def test_the_shear_at_midspan_says_nothing_of_a_bearing(check):
+    design = corbel_example(is_separate=False)
+    design.parts.append(Part("G", "IfcBeam", [box((25, -150, 10), (6000, 150, 600))], material="Precast fc'=350"))
+    results = check(design, [CORBEL, BEARING], table("V2", ("G", "U", 3, 5)), settings=EDITION_2011)
+    assert [each.verdict for each in results] == ["not_checked"] * 2

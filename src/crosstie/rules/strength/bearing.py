@@ -21,6 +21,7 @@ from crosstie.rules.context import Context
 from crosstie.rules.registry import rule
 from crosstie.rules.strength.brackets import Bracket, brackets
 from crosstie.rules.strength.charts import bearing_sketch
+from crosstie.rules.strength.demands import reactions
 from crosstie.rules.strength.subjects import in_kn, strong_enough, utilisation, worst_row
 from crosstie.rules.verdicts import not_checked
 from crosstie.wording import Text
@@ -46,14 +47,17 @@ def bearing(context: Context) -> Iterator[Finding]:
 
     The load is P of the plate or of the column on it, V2 of the beam on it, or the load on its corbel.
     """
+    built = constructions(context)
     for seat in seats(context):
+        if built[seat.member] in ("src", "cft") or (seat.above >= 0 and built[seat.above] == "src"):
+            continue  # steel and concrete share the load
         loads, members = _loads(context, seat), (seat.member, seat.support)
         if isinstance(loads, Text) or not context.members[seat.support].fc:
             if seat.above >= 0 or context.members[seat.member].is_concrete or _bracket(context, seat):
                 yield not_checked(
                     loads if isinstance(loads, Text) else Text("missing.fc"), members=members, point=seat.origin
                 )
-        elif constructions(context)[seat.member] not in ("src", "cft"):
+        else:
             yield _judged(context, seat, loads)
 
 
@@ -66,21 +70,22 @@ def _bracket(context: Context, seat: Seat) -> Bracket | None:
 def _loads(context: Context, seat: Seat) -> _Loads | Text:
     table, middle = context.model.forces.factored, seat.world(np.array(seat.area.centroid.coords[0]))
     for at in (seat.member, seat.above):
+        if at in table and context.members[at].kind != "beam":
+            return _pressing(seat, table[at].nearest(middle))
         if at in table:
-            return _from_rows(seat, table[at].nearest(middle), is_beam=context.members[at].kind == "beam")
+            rows = reactions(table[at], middle)
+            found = _Loads(rows.case, np.abs(rows.V2), np.zeros((len(rows.case), 2)))
+            return found if rows.case else Text("rc.strength.bearing.no-reaction")
     if (bracket := _bracket(context, seat)) and bracket.loads:
         pushes = np.array([load.Vu for load in bracket.loads])
         return _Loads([load.case for load in bracket.loads], pushes, np.zeros((len(pushes), 2)))
     return Text("missing.forces")
 
 
-def _from_rows(seat: Seat, rows: Actions, *, is_beam: bool) -> _Loads | Text:
-    name = "V2" if is_beam else "P"
-    if not rows.has(name).any():
-        return Text("strength.no-component", names=name)
-    rows = rows.where(rows.has(name))
-    if is_beam:
-        return _Loads(rows.case, np.abs(rows.V2), np.zeros((len(rows.case), 2)))
+def _pressing(seat: Seat, rows: Actions) -> _Loads | Text:
+    if not rows.has("P").any():
+        return Text("strength.no-component", names="P")
+    rows = rows.where(rows.has("P"))
     return _Loads(
         rows.case, -rows.P, np.nan_to_num(np.column_stack([rows.M3, rows.M2])) @ rows.axes[1:] @ seat.axes[1:].T
     )

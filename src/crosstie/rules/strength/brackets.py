@@ -18,6 +18,7 @@ from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, Ints, Mask, norm
 from crosstie.model.forces import Actions
 from crosstie.rules.context import Context
+from crosstie.rules.strength.demands import reactions
 from crosstie.rules.strength.layouts import Bearing
 from crosstie.rules.strength.regions import Region, region_of
 from crosstie.wording import Text
@@ -135,7 +136,8 @@ def _loads(context: Context, corbel: Corbel, resting: list[int]) -> list[Load]:
         found = _own(corbel, table[corbel.member])
     for at in resting:
         if not found and at in table:
-            rows, upright = table[at].nearest(top), is_plate(context, at) or context.members[at].kind == "column"
+            upright = is_plate(context, at) or context.members[at].kind == "column"
+            rows = table[at].nearest(top) if upright else reactions(table[at], top)
             down, out = (
                 (-rows.P, np.hypot(*np.nan_to_num([rows.V2, rows.V3]))) if upright else (np.abs(rows.V2), rows.P)
             )

@@ -49,7 +49,8 @@ def interaction_chart(surface: Surface, axial: Floats, moments: Floats, ratios: 
     placed[worst] = norm(moments[worst])
     points = np.column_stack([placed / KN_M, axial / KN])
     dots = [Dot(point, "bar") for point in np.unique(np.delete(points, worst, axis=0).round(), axis=0)]
-    widest, zero = ring[np.argmax(ring[:, 0])], Shape([np.array([[0, 0], [ring[:, 0].max(), 0]])], "thin", closed=False)
+    widest = ring[np.argmax(ring[:, 0])]
+    zero = Shape([np.array([[0, 0], [widest[0], 0]])], "thin", closed=False)
     figures = [_figure(ring[0], ring[0, 1]), _figure(ring[-1], ring[-1, 1]), _figure(widest * [1, 0], widest[0])]
     return Sketch(
         [Shape([ring], "shade"), zero, *dots, *figures, Dot(points[worst], "fault")],

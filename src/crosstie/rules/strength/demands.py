@@ -14,6 +14,7 @@ from crosstie.units import M
 
 _COLUMNS = ("case", "station", "values", "given", "seismic")
 _SAME = 1.0  # mm between two stations
+_AT_BEARING = 750.0
 _PAST_SUPPORT = 50.0
 _APART = 1e6  # further than any two stations, so that one sorted key serves all cases
 
@@ -93,6 +94,12 @@ class Demands:
             self.where(before), station=station, values=values, given=self.given[before] & self.given[after]
         )
         return found.where((station >= low - _SAME) & (station <= high + _SAME) & (high - low <= gap))
+
+
+def reactions(actions: Actions, point: Floats) -> Actions:
+    """A beam's rows that give the shear at a point where it bears. Those further along say nothing of it."""
+    rows = actions.nearest(point)
+    return rows.where(rows.has("V2") & (np.abs((rows.points() - point) @ rows.axes[0]) <= _AT_BEARING))
 
 
 def has_forces(survey: Survey, run: Run) -> bool:

@@ -32,6 +32,7 @@ class ShearSpan:
     case: str
     seismic: bool
     shear: float
+    pull: float  # axial tension, which the ties share
     hogging: float
     sagging: float
     support: Bearing
@@ -80,6 +81,8 @@ def _truss(span: ShearSpan, panels: int, depths: np.ndarray, lengths: np.ndarray
     xs, lever = np.linspace(span.support.x, span.load.x, panels + 1), abs(levels[1] - levels[0])
     pitch, moments = abs(xs[1] - xs[0]), np.linspace(-span.hogging, span.sagging, panels + 1)
     shear = (span.hogging + span.sagging) / (pitch * panels)
+    is_tied = np.array([span.sagging > 0, span.hogging > 0])
+    pulls = span.pull * is_tied / is_tied.sum()
     names = iter([*ascii_uppercase, *(f"N{at}" for at in range(4 * panels))])
 
     def node(x: float, side: int, bearing: Bearing | None = None, length: float = 0.0) -> Node:
@@ -95,10 +98,10 @@ def _truss(span: ShearSpan, panels: int, depths: np.ndarray, lengths: np.ndarray
     links = [Link(ends, -shear * np.hypot(pitch, lever) / lever) for ends in zip(near, far)]
     links += [Link(ends, shear) for ends in zip(near[1:], far)]
     near.append(node(span.end, 0))
-    links += [Link((near[at], near[at + 1]), moments[at + 1] / lever) for at in range(panels)]
+    links += [Link((near[at], near[at + 1]), moments[at + 1] / lever + pulls[0]) for at in range(panels)]
     if span.hogging:
-        links.append(Link((node(xs[0], 1), far[0]), span.hogging / lever))
-    links += [Link((far[at - 1], far[at]), -moments[at] / lever) for at in range(1, panels)]
+        links.append(Link((node(xs[0], 1), far[0]), span.hogging / lever + pulls[1]))
+    links += [Link((far[at - 1], far[at]), -moments[at] / lever + pulls[1]) for at in range(1, panels)]
     if abs(span.end - xs[-1]) > 1:
         links.append(Link((far[-1], node(span.end, 1)), -span.sagging / lever))
     return Truss([link for link in links if abs(link.force) > _SLIGHT * shear], span.case, span.seismic)
