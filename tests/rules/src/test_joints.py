@@ -201,5 +201,7 @@ def test_a_joint_hoop_of_four_welded_ls_is_a_closed_hoop(check):
         leg, start = half + 80 - 2.5 * 15.9, half * along - 80 * across + (number % 2 - 0.5) * 15.9 * Z
         path = Path(start, across).feed(leg).bend(90, 2.5 * 15.9, Z).feed(leg)
         design.bars.append(BarSet(f"L{number}", "D16", path, levels))
-    result = only(check(design, "src.joint.detailing"))
+    results = check(design, "src.joint.detailing,rc.hook.seismic,rc.hook.standard,rc.lap")
+    assert failures(results) == []
+    result = only(results, "src.joint.detailing")
     assert (result.verdict, result.provided) == ("pass", pytest.approx(2 * 198.6, rel=1e-3))

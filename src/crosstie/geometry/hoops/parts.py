@@ -10,8 +10,8 @@ import shapely
 from crosstie.geometry.boxes import Box
 from crosstie.geometry.forms import forms
 from crosstie.geometry.roles import roles
-from crosstie.geometry.survey import Survey
-from crosstie.model.arrays import Floats, norm, unit
+from crosstie.geometry.survey import Survey, derived
+from crosstie.model.arrays import Floats, Mask, norm, unit
 
 _LEAST_CORNER = 42.0  # degrees; a corner holds a bar if its inside angle is 135° or less
 _SHARP_RADIUS = 2.5  # bar diameters; of the bend that a corner drawn sharp stands for
@@ -19,6 +19,7 @@ _IN_PLANE = 0.5  # cosine; a bend turned further out of the cross-section cannot
 _BUTTED = 1.5  # bar diameters between the tips of a hoop that is welded shut, or drawn as a plain loop
 _LONGEST_TAIL = 20.0  # bar diameters
 _LEAST_CHORD = 0.95  # of the radius, to the middle of a side; an octagon is no circle
+_SHORTEST_LEG = 13.0  # bar diameters; longer than the tail of any hook
 _OUT_OF_ROUND = 0.03  # of the radius
 
 
@@ -59,7 +60,9 @@ class Part:
 
     @property
     def is_butted(self) -> bool:
-        """A loop whose ends meet without hooks."""
+        """A loop whose ends meet without hooks, or a quarter of one."""
+        if self.is_hookless and self.role == "stirrup" and len(self.seats) == 1:
+            return True
         return self.is_hookless and bool(norm(self.ends[0].tip - self.ends[1].tip) < _BUTTED * self.db)
 
     @cached_property
@@ -98,6 +101,15 @@ class _Hook(NamedTuple):
     tail: float = 0.0
 
 
+@derived
+def is_quarter(survey: Survey) -> Mask:
+    """Per bar: a plain L with two long legs. Four are welded into a hoop where steel beams bar a whole one."""
+    bars, form = survey.bars, forms(survey)
+    is_leg = (np.abs(form.hooks.angle - 90) < 10) & (form.hooks.tail > _SHORTEST_LEG * bars.diameter[form.hooks.bar])
+    one_bend = np.bincount(form.bends.bar, minlength=len(bars)) == 1
+    return (roles(survey) == "crosstie") & one_bend & (np.bincount(form.hooks.bar, is_leg, len(bars)) > 0)
+
+
 def part_of(survey: Survey, bar: int, box: Box, turn: tuple[int, int] | None = None) -> Part:
     """`turn` is the first and last point of one turn of a spiral."""
     bars = survey.bars
@@ -113,7 +125,7 @@ def part_of(survey: Survey, bar: int, box: Box, turn: tuple[int, int] | None = N
         crook = own[0] if own else flat[hook.root - tips[0]]
         ends.append(End(hook.angle, hook.tail, crook, tip, unit(tip - flat[-2 if end else 1])))
     return Part(
-        str(roles(survey)[bar]),
+        "stirrup" if is_quarter(survey)[bar] else str(roles(survey)[bar]),
         float(bars.diameter[bar]),
         float(bars.area[bar]),
         survey.model.product_of(bar).fy,
@@ -134,7 +146,7 @@ def _hooks(survey: Survey, bar: int, tips: tuple[int, int]) -> list[_Hook]:
             each[row] for each in (form.hooks.end, form.hooks.bend, form.hooks.angle, form.hooks.tail)
         )
         # The last side of a loop, a U or a hairpin that has no hooks looks like a long hook.
-        is_side = is_butted or (role != "crosstie" and tail > _LONGEST_TAIL * db)
+        is_side = is_butted or is_quarter(survey)[bar] or (role != "crosstie" and tail > _LONGEST_TAIL * db)
         if is_side and (angle < 120 or len(rows) == 1):
             continue
         if not form.bends.radius[bend]:

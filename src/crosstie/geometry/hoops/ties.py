@@ -10,6 +10,7 @@ from crosstie.geometry.duplicates import bar_originals
 from crosstie.geometry.extents import bar_boxes, boxes_round
 from crosstie.geometry.forms import forms
 from crosstie.geometry.hoops.layouts import fingerprints
+from crosstie.geometry.hoops.parts import is_quarter
 from crosstie.geometry.hoops.shelves import Shelves
 from crosstie.geometry.hosts import hosts, member_axes, member_kinds
 from crosstie.geometry.roles import is_transverse, roles
@@ -112,6 +113,8 @@ def _candidates(survey: Survey, box: Box) -> _Candidates:
     swept[first + counts - 1] = 0
     enclosed = np.minimum(np.abs(np.bincount(owner, swept, len(bar))) / 2, (high - low).prod(axis=1))
     enclosed[roles(survey)[bar] == "crosstie"] = 0
+    quarters = is_quarter(survey)[bar]
+    enclosed[quarters] = 4 * np.maximum(-low, high)[quarters].prod(axis=1)
     marks = [low, high, flat[first], flat[first + counts - 1], middle[:, 1:], bars.length[bar], fy[near]]
     prints = fingerprints(np.column_stack([*marks, 10 * bars.diameter[bar]]))
     within = (np.abs(low + high) <= box.size[1:]) & (np.maximum(-low, high) <= box.size[1:] / 2 + _OVERHANG)
