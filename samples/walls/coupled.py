@@ -36,7 +36,7 @@ def add_slender_wall(design: Design, name: str, side: int) -> None:
 
 
 def _add_boundary(design: Design, name: str, edge: np.ndarray, inward: np.ndarray) -> None:
-    half = THICKNESS / 2 - EDGE
+    half, side = THICKNESS / 2 - EDGE, inward[0] * Y
     spots = [(row, face) for row in range(4) for face in (-1, 0, 1) if face or row in (0, 3)]
     places = [(EDGE + row * ROW) * inward + face * half * Y for row, face in spots]
     design.bars.append(BarSet(f"{name} bars", "D25", straight(edge - 1000 * Z, edge + _TOP * Z), places))
@@ -45,20 +45,23 @@ def _add_boundary(design: Design, name: str, edge: np.ndarray, inward: np.ndarra
         BarSet(
             f"{name} hoops",
             "D13",
-            hoop(edge + (COVER + size[0] / 2) * inward, inward, inward[0] * Y, size, TIE),
+            hoop(edge + (COVER + size[0] / 2) * inward, inward, side, size, TIE),
             levels,
         )
     )
     for row in (1, 2):
         at, reach = edge + (EDGE + row * ROW - 2.5 * TIE) * inward + TIE * Z, (size[1] - TIE) / 2 * Y
-        design.bars.append(
-            BarSet(f"{name} crossties {row}", "D13", crosstie(at - reach, at + reach, inward, TIE, (180, 180)), levels)
-        )
-    ends = [edge + at * inward - 2.5 * TIE * Y - TIE * Z for at in (COVER + TIE / 2, CONFINED - TIE / 2)]
-    design.bars.append(BarSet(f"{name} long crossties", "D13", crosstie(*ends, Y, TIE, (135, 135)), levels))
+        for hooks, own in (
+            (135, levels[:, 2] < 0),
+            (180, levels[:, 2] > 0),
+        ):  # 180° tails keep out of the diagonals' way
+            path = crosstie(at - reach, at + reach, inward, TIE, (hooks, hooks))
+            design.bars.append(BarSet(f"{name} crossties {row} {hooks}", "D13", path, levels[own]))
+    ends = [edge + at * inward + 2.5 * TIE * side - TIE * Z for at in (COVER + TIE / 2, CONFINED - TIE / 2)]
+    design.bars.append(BarSet(f"{name} long crossties", "D13", crosstie(*ends, -side, TIE, (180, 135)), levels))
 
 
-def add_coupling_beam(design: Design, bars: int = 4, anchorage: float = 1250.0) -> None:
+def add_coupling_beam(design: Design) -> None:
     centre, half = (STOREY - DEPTH / 2) * Z, np.array([SPAN, THICKNESS, DEPTH]) / 2
     design.parts.append(Part("CB1", "IfcBeam", [box(centre - half, centre + half)], "2F"))
     for side in (-1, 1):  # the hooks of each half keep away from the diagonals that rise there
@@ -69,7 +72,7 @@ def add_coupling_beam(design: Design, bars: int = 4, anchorage: float = 1250.0) 
     places += [530 * Z, -530 * Z]
     design.bars.append(BarSet("CB1 side bars", "D13", straight(centre - ends, centre + ends), places, "2F"))
     for sense in (1, -1):
-        add_diagonals(design, sense, bars, anchorage)
+        add_diagonals(design, sense, 4, 1250)
 
 
 def add_diagonals(design: Design, sense: int, bars: int, anchorage: float) -> None:

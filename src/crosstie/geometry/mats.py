@@ -8,7 +8,7 @@ import shapely
 from crosstie.geometry.hosts import hosts
 from crosstie.geometry.parallels import runs
 from crosstie.geometry.plates import Plate, framing, plates
-from crosstie.geometry.splices.shares import runs_in, unlapped_runs
+from crosstie.geometry.splices.shares import runs_in_plate, unlapped_runs
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, Ints
 
@@ -16,6 +16,7 @@ _INSET = 160.0  # mm from an edge, within which bars have stopped or turned
 _CUT_PITCH, _MOST_CUTS = 300.0, 80
 _BEND = 5.0  # bar diameters
 _LEAN_SHARE = 0.3  # of a stretch; less steel over less of it is a local matter, which spacing judges
+_TOKEN = 0.0004  # of the volume; so little steel is an insert, not a mat
 _PAIRED = 45.0  # mm; bars of one face that are nearer count as one place
 _SKEW = np.cos(np.radians(15))
 
@@ -59,8 +60,7 @@ def mats(survey: Survey) -> dict[int, list[Way]]:
 
 
 def _ways(survey: Survey, plate: Plate) -> list[Way]:
-    run, ties = runs(survey), runs_in(survey, plate.member, ties=True)
-    own = np.concatenate([runs_in(survey, plate.member), ties[hosts(survey).host[run.bar[ties]] == plate.member]])
+    run, own = runs(survey), runs_in_plate(survey, plate.member)
     # A bar reaches past its straight run by the size of its bend.
     bend = run.hooked[own] * _BEND * survey.bars.diameter[run.bar[own], None] * [-1, 1]
     ends = plate.local(unlapped_runs(survey)[own] + bend[..., None] * run.direction[own, None])
@@ -70,7 +70,7 @@ def _ways(survey: Survey, plate: Plate) -> list[Way]:
     free = plate.outline.difference(framing(survey, plate))
     inset = min(_INSET, float(np.ptp(np.reshape(plate.outline.bounds, (2, 2)), axis=0).min()) / 4)
     inner = free.buffer(-inset, join_style="mitre")
-    if inner.is_empty:
+    if inner.is_empty or survey.bars.area[run.bar[own]] @ run.length[own] < _TOKEN * free.area * plate.thickness:
         return []
     is_wall, ways = survey.members[plate.member].kind == "wall", []
     for along in np.eye(2) if is_wall else _directions(heading, run.length[own]):

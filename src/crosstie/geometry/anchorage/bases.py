@@ -10,7 +10,7 @@ from crosstie.geometry.hosts import hosts
 from crosstie.geometry.parallels import runs
 from crosstie.geometry.passages import full_boxes
 from crosstie.geometry.splices.ends import bar_ends
-from crosstie.geometry.splices.shares import runs_in
+from crosstie.geometry.splices.shares import runs_in_plate
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import UP, Floats, Ints
 
@@ -47,7 +47,7 @@ def bases(survey: Survey) -> list[Base]:
 def _crossing(survey: Survey, member: int, level: float) -> Ints:
     """A bar that is spliced end to end at the foot crosses too; its splice is judged elsewhere."""
     bars, run = survey.bars, runs(survey)
-    own = runs_in(survey, member)
+    own = runs_in_plate(survey, member)
     bar = np.unique(run.bar[own[np.abs(run.direction[own, 2]) > 0.9]])
     lowest = (bars.points[bars.starts[bar + 1] - 1, 2] < bars.points[bars.starts[bar], 2]).astype(int)
     joined = np.isin(bar_ends(survey)[bar, lowest], ("coupler", "butt")) & (bars.bounds[bar, 0, 2] < level + 150)

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from crosstie.geometry.hosts import member_kinds
+from crosstie.geometry.boxes import PLANAR
+from crosstie.geometry.hosts import hosts, member_kinds
 from crosstie.geometry.parallels import runs
 from crosstie.geometry.passages import bars_in, full_boxes, rows_of
 from crosstie.geometry.roles import is_transverse, roles
@@ -79,3 +80,10 @@ def unlapped_runs(survey: Survey) -> Floats:
     """(runs, 2, 3): the ends of each run, with two lapped bars handing over at the middle of their lap."""
     run, half = runs(survey), lapped_lengths(survey) / 2
     return np.stack([run.start + half[:, :1] * run.direction, run.end - half[:, 1:] * run.direction], axis=1)
+
+
+def runs_in_plate(survey: Survey, member: int) -> Ints:
+    """With the U-bars and hairpins of walls, slabs and footings: they have a tie's shape, but are part of the mat."""
+    ties = runs_in(survey, member, ties=True)
+    planar = np.isin(member_kinds(survey)[hosts(survey).host[runs(survey).bar[ties]]], PLANAR)
+    return np.concatenate([runs_in(survey, member), ties[planar]])

@@ -13,7 +13,7 @@ from crosstie.geometry.mats import mats
 from crosstie.geometry.parallels import runs
 from crosstie.geometry.passages import bars_in
 from crosstie.geometry.roles import roles
-from crosstie.geometry.splices.shares import runs_in, unlapped_runs
+from crosstie.geometry.splices.shares import runs_in_plate, unlapped_runs
 from crosstie.geometry.survey import Survey, derived
 from crosstie.geometry.walls.panels import Panel, panels
 from crosstie.model.arrays import Floats, Ints, Mask
@@ -74,7 +74,7 @@ def _section(survey: Survey, panel: Panel) -> WallSection:
     reach = max(_FLANGE * (panel.top - frame.centre[2]), 1000.0 * (max(panel.columns) >= 0)) + plate.thickness / 2
     outline = cuts(survey, members, frame.centre, frame.axes, np.zeros(1))[0].buffer(1, join_style="mitre")
     outline = outline.buffer(-1, join_style="mitre").intersection(shapely.box(-1e7, -reach, 1e7, reach))
-    own = np.unique(np.concatenate([runs_in(survey, at) for at in members]))
+    own = np.unique(np.concatenate([runs_in_plate(survey, at) for at in members]))
     ends = frame.local(unlapped_runs(survey)[own])
     kept = (np.abs(run.direction[own, 2]) > 0.95) & ((ends[:, 0, 0] <= 0) != (ends[:, 1, 0] <= 0))
     own, ends = own[kept], ends[kept]

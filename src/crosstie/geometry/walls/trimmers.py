@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from crosstie.geometry.parallels import runs
-from crosstie.geometry.splices.shares import runs_in
+from crosstie.geometry.splices.shares import runs_in_plate
 from crosstie.geometry.survey import Survey
 from crosstie.geometry.walls.panels import Panel
 from crosstie.model.arrays import Floats, Ints
@@ -26,7 +26,7 @@ class Side:
 def sides(survey: Survey, panel: Panel) -> Iterator[Side]:
     """A side that lies against a column, a beam or a floor is left to that member's bars."""
     run, plate = runs(survey), panel.plate
-    own = runs_in(survey, panel.member)
+    own = runs_in_plate(survey, panel.member)
     ends = plate.local(np.stack([run.start[own], run.end[own]], axis=1))[:, :, 1:]
     heading = np.abs(run.direction[own] @ plate.axes[1:].T)
     for opening in panel.openings:

@@ -73,7 +73,7 @@ def anchorages(survey: Survey) -> tuple[Critical, Development]:
     is_wall = member_kinds(survey)[every.member] == "wall"
     coupling = [bar for beam in coupling_beams(survey) for bar in beam.bars]
     kept = (~is_wall | is_seismic(survey)[every.member]) & ~np.isin(every.bar, coupling)
-    critical = Critical(*(column[kept] for column in vars(every).values()))
+    critical = every.where(kept)
     seismic = is_seismic(survey)[critical.member]
     demand = np.where(seismic, 1.0, given(context, "steel_demand", critical.bar, critical.member, 1.0))
     slender = [at for at, panel in panels(survey).items() if panel.is_lowest and panel.slenderness >= 2]

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from crosstie.geometry.anchorage.critical import in_ductile_joint
 from crosstie.geometry.anchorage.embedment import Embedments, embedments
 from crosstie.geometry.anchorage.enclosure import Enclosure, enclosures
 from crosstie.geometry.anchorage.surroundings import surroundings
+from crosstie.geometry.frame import frame
 from crosstie.geometry.hosts import hosts, member_at, member_kinds
 from crosstie.geometry.parallels import runs
 from crosstie.geometry.roles import roles
@@ -15,6 +17,7 @@ from crosstie.model.arrays import Floats, Mask
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.detailing.bonds import development_code, per_bond, unknown_strengths
+from crosstie.rules.detailing.deep_beams import deep_spans
 from crosstie.rules.detailing.developed import development, hook_surroundings, is_thinly_covered, rows_of_table
 from crosstie.rules.detailing.development import anchorages
 from crosstie.rules.detailing.embedded import shown_embedment
@@ -42,7 +45,7 @@ def hook_end_confinement(context: Context) -> Iterator[Finding]:
     hooks = embedments(context, run.bar[own], root - outward, outward)
     near = surroundings(context, hooks.bar, hooks.ends)
     around = hook_surroundings(context, hooks, near.member)
-    thin = np.flatnonzero(is_thinly_covered(context, hooks, around) & ~_anchored_without(context, hooks))
+    thin = np.flatnonzero(is_thinly_covered(context, hooks, around) & _is_needed(context, hooks))
     hooks, member, tail = rows_of_table(hooks, thin), near.member[thin], around.tail[thin]
     subjects, db = member_at(context, hooks.bar, hooks.start), context.bars.diameter[hooks.bar]
     found = development(context, hooks.bar, hooks.start, hooks.direction, within=member)
@@ -77,7 +80,12 @@ def _either(one: Enclosure, other: Enclosure) -> tuple[Floats, Floats]:
     return np.minimum(one.gap, other.gap), np.minimum(one.last, other.last)
 
 
-def _anchored_without(context: Context, hooks: Embedments) -> Mask:
+def _is_needed(context: Context, hooks: Embedments) -> Mask:
+    """Where no critical section is known, a hook is needed in a joint, in a deep beam and in a beam with no supports."""
     critical, found = anchorages(context)
-    spare = (found.way == "straight") & (found.embedded.straight >= found.required) & (critical.case != "midspan")
-    return np.isin(2 * hooks.bar + hooks.end, (2 * found.embedded.bar + found.embedded.end)[spare])
+    ends, judged = 2 * hooks.bar + hooks.end, 2 * found.embedded.bar + found.embedded.end
+    spare = (found.embedded.straight >= found.ld) & (critical.case != "midspan")
+    spans = [*deep_spans(context), *(span for span in frame(context).spans if span.is_lone)]
+    likely = np.isin(hosts(context).host[hooks.bar], [at for span in spans for at in span.members])
+    likely |= in_ductile_joint(context, hooks.start) | np.isin(ends, judged)
+    return likely & ~np.isin(ends, judged[spare])

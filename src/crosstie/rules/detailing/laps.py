@@ -7,7 +7,8 @@ from typing import Any, cast
 import numpy as np
 
 from crosstie.codes.bond import Bond
-from crosstie.geometry.anchorage.critical import in_ductile_joint, needs_anchorage
+from crosstie.geometry.anchorage.critical import in_ductile_joint
+from crosstie.geometry.anchorage.supports import needs_anchorage
 from crosstie.geometry.anchorage.surroundings import Surroundings, surroundings
 from crosstie.geometry.hosts import hosts, member_kinds
 from crosstie.geometry.parallels import bundles

@@ -7,7 +7,7 @@ import numpy as np
 
 from crosstie.codes.tw_rc_2011 import materials as rc2011
 from crosstie.codes.tw_rc_2023 import materials as rc2023
-from crosstie.geometry.anchorage.critical import homes
+from crosstie.geometry.anchorage.supports import homes
 from crosstie.geometry.concrete import concrete_members
 from crosstie.geometry.construction import constructions
 from crosstie.geometry.passages import full_boxes

@@ -85,9 +85,9 @@ def _hoops(context: Context, panel: Panel, end: WallEnd, levels: tuple[float, fl
 
 
 def _slenderest(context: Context, end: WallEnd) -> tuple[float, float]:
-    """db of the smallest bar at an end, and its fy."""
+    """db of the smallest flexural bar at an end, and its fy."""
     db, fy = context.bars.diameter[end.bars], materials(context).fy[end.bars]
-    return (float(db.min()), float(fy.max())) if len(db) else (np.inf, 420.0)
+    return (float(db[db >= 0.7 * db.max()].min()), float(fy.max())) if len(db) else (np.inf, 420.0)
 
 
 def _ordinary(context: Context, panel: Panel, end: WallEnd) -> Iterator[Finding]:
