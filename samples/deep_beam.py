@@ -17,11 +17,11 @@ def deep_beam() -> Design:
     design = Design(parts=[Part("TG1", "IfcBeam", [box((-REACH, -WIDTH / 2, 0), (REACH, WIDTH / 2, DEPTH))])])
     for name, start in (("W1", -REACH), ("W2", CLEAR / 2)):
         design.parts.append(Part(name, "IfcWall", [box((start, -1500, -3000), (start + BEARING, 1500, 0))]))
-    stirrup = hoop(DEPTH / 2 * Z, Y, Z, (WIDTH - 2 * COVER, DEPTH - 2 * COVER), TIE)
+    stirrup = hoop(DEPTH / 2 * Z, Y, Z, (WIDTH - 2 * COVER, DEPTH - 2 * COVER), TIE, angle=90)
     design.bars.append(BarSet("TG1 hoops", "D13", stirrup, STATIONS[:, None] * X))
     inset, ends = COVER + TIE + MAIN / 2, (REACH - 50) * X
-    for name, level, towards in (("bottom", inset, Z), ("top", DEPTH - inset, -Z)):
-        places = np.linspace(inset - WIDTH / 2, WIDTH / 2 - inset, 4)[:, None] * Y + level * Z
+    for name, count, level, towards in (("bottom", 4, inset, Z), ("top", 3, DEPTH - inset, -Z)):
+        places = np.linspace(inset - WIDTH / 2, WIDTH / 2 - inset, count)[:, None] * Y + level * Z
         design.bars.append(BarSet(f"TG1 {name}", "D25", main_bar(REACH - 50, towards), places))
     skin = WIDTH / 2 - COVER - 1.5 * TIE
     places = [face * skin * Y + level * Z for face in (-1, 1) for level in np.arange(210, 1300, 150)]

@@ -78,7 +78,9 @@ def _ways(survey: Survey, plate: Plate) -> list[Way]:
         turn = np.array([along, [-along[1], along[0]]])
         strips = _strips(survey, plate, turn, inner, inset, run.bar[own[chosen]], ends[chosen])
         ways.append(Way(along @ plate.axes[1:], strips))
-    has_mat = any(strip.ratio > 0 for way in ways for strip in way.strips)  # and not just dowels or lifting loops
+    # Dowels and inserts run one way and over a part only. A mat runs both ways somewhere, or one way everywhere.
+    steel = [[strip.ratio > 0 for strip in way.strips] for way in ways]
+    has_mat = all(map(any, steel)) or any(map(all, steel))
     return ways if has_mat and all(way.strips for way in ways) else []
 
 
@@ -139,6 +141,8 @@ def _strip(
 ) -> Strip:
     area = survey.bars.area[bar]
     faces = {side: _face(span, across[face == side], area[face == side]) for side in np.unique(face).tolist()}
+    if len(faces) == 3 and faces[0].pitch > 2 * faces[1].pitch:
+        del faces[0]  # the middle bars of a wall's ends
     # One face with a full mat is enough, but no face may repeat too wide a spacing.
     best = min(faces.values(), key=lambda each: np.ptp(each.widest), default=_Face(0.0, np.inf, span, False))
     gap = max([best.widest, *(each.widest for each in faces.values() if each.is_regular)], key=np.ptp)

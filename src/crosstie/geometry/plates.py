@@ -13,6 +13,7 @@ from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, norm, unit
 
 _FILL = (0.85, 1.35)  # of outline times thickness; outside it a member is hollow, curved, folded or tapered
+_UNDER = 20.0  # mm
 _IN_PLANE = {
     "wall": ("column", "beam", "slab", "wall", "footing"),
     "slab": ("column", "beam", "wall"),
@@ -68,13 +69,14 @@ def _plate(survey: Survey, at: int) -> Plate | None:
 
 
 def framing(survey: Survey, plate: Plate) -> shapely.Geometry:
-    """What other members take up of a plate's plane. Their own cages reinforce that."""
-    taken = [shapely.Polygon()]
-    for other in neighbours(survey, boxes(survey)[plate.member], _IN_PLANE[survey.members[plate.member].kind]).tolist():
+    """What other members take up of a plate's plane, or carry of a slab. Their own cages reinforce that."""
+    kind, taken = survey.members[plate.member].kind, [shapely.Polygon()]
+    levels = np.array([0.0, -plate.thickness / 2 - _UNDER] if kind == "slab" else [0.0])
+    for other in neighbours(survey, boxes(survey)[plate.member], _IN_PLANE[kind]).tolist():
         if other in envelopes(survey):
             corners = plate.local(envelopes(survey)[other].corners)
-            if corners[:, 0].min() < 0 < corners[:, 0].max():
+            if corners[:, 0].min() < 0 and corners[:, 0].max() > levels[-1]:
                 taken.append(shapely.multipoints(corners[:, 1:]).convex_hull)
         elif other not in plates(survey) or abs(plates(survey)[other].axes[0] @ plate.axes[0]) < 0.9:
-            taken += cuts(survey, [other], plate.origin, plate.axes, np.zeros(1)) if other != plate.member else []
+            taken += cuts(survey, [other], plate.origin, plate.axes, levels)
     return shapely.union_all(taken)

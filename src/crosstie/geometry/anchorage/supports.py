@@ -129,9 +129,10 @@ def passes(survey: Survey) -> Passes:
     ends_in = (enters <= 1) & (from_tip < 45 * bars.diameter[bar])
     # The bar may begin to bend before it reaches the face, but it must come out of the support on this run.
     slack = np.where((run.free[own, end]), -1, 5 * bars.diameter[bar])
-    carried = (leaves > enters) & (leaves > -slack) & (leaves < run.length[own])
-    carried &= ends_in | full_boxes(survey).holds(other, origin + (enters + leaves)[:, None] / 2 * back)
-    carried &= bars.length[bar] - from_tip - leaves > SERVES
+    comes_out = (leaves < run.length[own]) & (bars.length[bar] - from_tip - leaves > SERVES)
+    leaves = np.minimum(leaves, run.length[own])
+    passed = full_boxes(survey).holds(other, origin + (enters + leaves)[:, None] / 2 * back)
+    carried = (leaves > enters) & (leaves > -slack) & np.where(ends_in, comes_out, passed)
     carried &= _carries(
         survey, served_at(survey, bar, origin + (leaves + SERVES)[:, None] * back), other, back, ends_in
     )

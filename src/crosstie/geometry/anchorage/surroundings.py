@@ -11,6 +11,7 @@ from crosstie.geometry.hosts import hosts, member_at, member_kinds
 from crosstie.geometry.parallels import bundles, parallels
 from crosstie.geometry.passages import full_boxes, rows_of
 from crosstie.geometry.rays import depth_beside
+from crosstie.geometry.roles import roles
 from crosstie.geometry.splices.laps import laps
 from crosstie.geometry.splices.shares import abreast, batches, runs_in
 from crosstie.geometry.survey import Survey, derived
@@ -71,9 +72,12 @@ def _neighbours(survey: Survey) -> tuple[Ints, Ints]:
     count = max(len(label), 1)
     key, spliced = np.sort(label[pairs.run], axis=1) @ [count, 1], np.sort(label[laps(survey).run], axis=1) @ [count, 1]
     rows = np.flatnonzero(~np.isin(key, spliced) & (np.ptp(label[pairs.run], axis=1) > 0) & ~pairs.touching)
-    run = pairs.run[rows].T.ravel()
-    order = np.argsort(run, kind="stable")
-    return run[order], np.tile(rows, 2)[order]
+    run, mine, theirs = pairs.run[rows].T.ravel(), pairs.bar[rows].T.ravel(), pairs.bar[rows, ::-1].T.ravel()
+    # A light bar that passes by, such as a curtain's beside a trimmer, is not being developed with it.
+    size = survey.bars.diameter[theirs] / survey.bars.diameter[mine]
+    kept = np.flatnonzero(size > np.where(roles(survey)[theirs] == "mat", 0.95, 0.7))
+    kept = kept[np.argsort(run[kept], kind="stable")]
+    return run[kept], np.tile(rows, 2)[kept]
 
 
 def _clear(survey: Survey, own: Ints, ends: Floats) -> Floats:

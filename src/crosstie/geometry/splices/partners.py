@@ -31,7 +31,9 @@ def could_lap(survey: Survey, bar: Ints, ends: Floats, step: Floats, tip: Ints) 
     """
     bars, table, middle = survey.bars, full_boxes(survey), ends.mean(axis=1)
     db, row = bars.diameter[bar], np.arange(len(bar))
-    alike = (db.min(axis=1) >= _SIZE_RATIO * db.max(axis=1)) & ((roles(survey)[bar] == "skin").sum(axis=1) != 1)
+    alike = (db.min(axis=1) >= _SIZE_RATIO * db.max(axis=1)) & (
+        ((roles(survey)[bar] == "skin").sum(axis=1) != 1) | (np.ptp(db, axis=1) == 0)
+    )
     brief = norm(ends[:, 1] - ends[:, 0]) < bars.length[bar].max(axis=1) / 2
     member = member_of_pairs(survey, bar, middle)
     kind, apart = member_kinds(survey)[member], np.abs(table.along(member, step))

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from crosstie.geometry.frame import ColumnLength, frame
+from crosstie.geometry.frame import ColumnLength
 from crosstie.geometry.splices.fittings import couplers
 from crosstie.geometry.splices.partners import member_of_pairs
 from crosstie.geometry.splices.places import placed_couplers
@@ -16,7 +16,7 @@ from crosstie.model.traits import splice_type
 from crosstie.rules.context import Context
 from crosstie.rules.detailing.bonds import development_code, given
 from crosstie.rules.detailing.locations import hinge_distances
-from crosstie.rules.detailing.seismic import ductile_rc, is_seismic
+from crosstie.rules.detailing.seismic import is_seismic
 from crosstie.rules.registry import Clause, rule
 from crosstie.rules.subjects import identity, subjects_of, worst_cases
 from crosstie.rules.verdicts import at_least, not_checked
@@ -95,8 +95,8 @@ def _hinges(context: Context, members: Ints, kind: np.ndarray) -> tuple[Ints, Fl
         if panel and is_seismic(context)[at] and panel.slenderness >= 2:
             rows = rows[np.abs(found.direction[rows, 2]) > 0.9]
             distance[rows], least[rows] = found.ends[rows, :, 2].min(axis=1) - panel.base, 2 * panel.length
-    for run in ductile_rc(context, [*frame(context).spans, *frame(context).columns]):
-        if placed := placed_couplers(context).get(run):
+    for run, placed in placed_couplers(context).items():
+        if run.ductile:
             members[placed.row], distance[placed.row] = run.member, hinge_distances(run, placed).min(axis=1)
             least[placed.row] = 2 * run.depth
             if isinstance(run, ColumnLength) and context.settings.codes.concrete == "tw-rc-2023":

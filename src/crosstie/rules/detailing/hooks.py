@@ -81,7 +81,7 @@ def _either(one: Enclosure, other: Enclosure) -> tuple[Floats, Floats]:
 
 
 def _is_needed(context: Context, hooks: Embedments) -> Mask:
-    """Where no critical section is known, a hook is needed in a joint, in a deep beam and in a beam with no supports."""
+    """Without a critical section, a hook is needed in a joint, a deep beam or a beam that has no supports."""
     critical, found = anchorages(context)
     ends, judged = 2 * hooks.bar + hooks.end, 2 * found.embedded.bar + found.embedded.end
     spare = (found.embedded.straight >= found.ld) & (critical.case != "midspan")

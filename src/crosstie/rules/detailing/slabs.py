@@ -96,5 +96,5 @@ def spacing_finding(context: Context, plate: Plate, way: Way, limit: float, what
 
 def _shown(plate: Plate, way: Way, strip: Strip) -> dict[str, Any]:
     reach = float(np.clip(0.8 * strip.spacing, 600, 2500))
-    point = strip.gap.mean(axis=0)
-    return {"members": (plate.member,), "bars": strip.gap_bars, "point": point, "view": way.direction, "reach": reach}
+    point, view = strip.gap.mean(axis=0), way.direction if abs(plate.axes[0, 2]) > 0.5 else plate.axes[0]
+    return {"members": (plate.member,), "bars": strip.gap_bars, "point": point, "view": view, "reach": reach}

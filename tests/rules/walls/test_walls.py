@@ -1,0 +1,171 @@
+"""The wall sample, its faults, and example 26-5 as a model."""
+
+import numpy as np
+import pytest
+
+from crosstie.inspection import described
+from samples.catalogue import planted
+from samples.frame.sizes import X, Y, Z
+from samples.kit import BarSet, Design, Part, box, hoop, straight
+from samples.walls import WALL_FORCES, walls
+from samples.walls.squat import add_curtains, add_squat_wall
+from tests.support import EDITION_2011, POSES, failures, only
+
+HEADER = "element,case,station [m],P [tf],V2 [tf],M3 [tf-m]\n"
+
+
+@pytest.mark.parametrize(("settings", "pose"), [("", POSES[0]), (EDITION_2011, POSES[2])], ids=["2023", "2011"])
+def test_the_sound_walls_pass_everything(check, settings, pose):
+    results = check(walls(), forces=WALL_FORCES, settings=settings, **pose)
+    assert [each.title for each in failures(results)] == []
+    assert [each.verdict for each in results if each.rule.startswith("rc.wall")] == ["pass"] * 11
+    beam = only(results, "rc.wall.coupling-beam")
+    assert beam.provided == pytest.approx(0.85 * 2 * 4 * 506.7 * 411.88 / 5**0.5 / 1000, rel=1e-3)
+    assert only(results, "rc.wall.boundary", "1F W1").provided == pytest.approx(2 * 65.4 + 600 - 40, abs=0.2)
+
+
+@pytest.mark.parametrize("pose", POSES, ids=lambda pose: pose["manner"])
+def test_each_planted_fault(check, pose):
+    design = planted(walls(), ["lean-wall", "short-trimmers", "sparse-boundary-hoops", "short-diagonals"])
+    found = failures(check(design, "rc.wall", forces=WALL_FORCES, **pose))
+    assert len(found) == 6
+    for rule, key, provided, required in (
+        ("reinforcement", "1F W2", 2 * 126.7 / 400**2, 0.0025),
+        ("reinforcement", "2F W2", 2 * 126.7 / 400**2, 0.0020),  # its shear is low
+        ("boundary", "1F W1", 300, 400 / 3),
+        ("boundary", "2F W1", 300, 200),  # the 28/fy case
+    ):
+        result = only(found, f"rc.wall.{rule}", key)
+        assert (result.provided, result.required) == pytest.approx((provided, required), rel=5e-3)
+    assert only(found, key="1F W3").provided == pytest.approx(250, abs=0.1)
+    # The outer layer meets the wall half of 200 cos α, times tan α, sooner.
+    assert only(found, key="2F CB1").provided == pytest.approx(500 - 200 / 5**0.5 / 2, abs=0.2)
+
+
+def test_without_forces_what_needs_them_is_open(check):
+    verdicts = {(each.rule, each.verdict) for each in check(walls(), "rc.wall")}
+    assert verdicts == {
+        ("rc.wall.reinforcement", "pass"),
+        ("rc.wall.boundary", "not_checked"),
+        ("rc.wall.coupling-beam", "not_checked"),
+    }
+
+
+def test_inspect_describes_walls(survey):
+    facts = described(survey(walls()))
+    slender, squat = facts["walls"][0], facts["walls"][-1]
+    assert (slender["lw"], slender["hw"], slender["curtains"]["vertical"]["ratio"]) == (3000, 7200, 0.00317)
+    assert slender["boundaries"][0]["ratio"] == pytest.approx(10 * 506.7 / (400 * 730.8), rel=1e-3)
+    assert (squat["openings"][0]["size"], squat["piers"][0]) == ([1200, 1000], {"length": 1400, "height": 1000})
+    assert [(row["ln"], row["diagonals"][0]["angle"]) for row in facts["coupling_beams"]] == [(1500, 26.57)]
+    assert [way["ratio"] for way in facts["mats"][0]["ways"]] == [0.00211, 0.00211]
+
+
+def without(design, *words):
+    design.bars = [bars for bars in design.bars if not any(word in bars.name for word in words)]
+    return design
+
+
+@pytest.mark.parametrize(("shear", "verdict"), [(85.1, "pass"), (85.2, "fail")])
+def test_a_short_coupling_beam_needs_diagonals_under_high_shear(check, shear, verdict):
+    design = without(walls(), "diagonals", "cage", "CB1 hoops", "side bars", "mat", "W3")
+    design.bars.append(
+        BarSet("ties", "D13", hoop(3000 * Z, Y, Z, (320, 1120), 12.7), np.arange(-700, 701, 100)[:, None] * X)
+    )
+    design.bars.append(
+        BarSet("main", "D19", straight(-2000 * X, 2000 * X), [(0, y, z) for y in (-90, 90) for z in (2465, 3535)])
+    )
+    result = only(check(design, "rc.wall.coupling-beam", forces=f"{HEADER}CB1,E1,0,0,{shear},0\n"))
+    assert (result.verdict, result.required) == (
+        verdict,
+        pytest.approx(1.06 * 280**0.5 * 40 * 120 * 9.80665e-3, rel=1e-3),
+    )
+
+
+def squat(*words, pitch=200, faces=(-1, 1)):
+    design = Design()
+    add_squat_wall(design)
+    add_curtains(without(design, "horizontal", "vertical", *words), pitch, faces)
+    return design
+
+
+def test_an_opening_without_trimmers(check):
+    result = only(check(squat("trimmers"), "rc.wall.reinforcement"))
+    assert (result.verdict, result.provided, result.required) == ("fail", 0, 2)
+
+
+@pytest.mark.parametrize(("shear", "verdict"), [(49, "pass"), (50, "fail")])
+def test_one_curtain_serves_up_to_a_shear(check, shear, verdict):
+    # 0.53 × √280 × 20 × (400 − 120) = 49.7 tf
+    forces = f"{HEADER}W3,E1,0,0,{shear},0\n"
+    assert only(check(squat(pitch=125, faces=(0,)), "rc.wall.reinforcement", forces=forces)).verdict == verdict
+
+
+def test_a_lean_web_depends_on_the_shear_and_on_the_wall_being_structural(check):
+    lean, partition = squat(pitch=330), EDITION_2011 + '[[overrides]]\nselect = { name = "W3" }\nseismic = false'
+    options = [{"settings": EDITION_2011}, {"settings": partition}, {}]
+    assert [only(check(lean, "rc.wall.reinforcement", **each)).verdict for each in options] == [
+        "not_checked",
+        "pass",
+        "fail",
+    ]
+
+
+def test_a_pier_between_windows_needs_hoops(check):
+    design = squat()
+    design.part("1F W3").openings.append(box((1050, 4800, 1000), (1600, 5200, 2000)))
+    design.bars.append(
+        BarSet(
+            "more",
+            "D16",
+            design.bar_set("1F W3 jamb trimmers").path,
+            [(x, y, 0) for x in (1000, 1650) for y in (-25, 25)],
+        )
+    )
+    design.bar_set("1F W3 head trimmers").path = straight((-1950, 5000, 0), (1950, 5000, 0))
+    result = only(check(design, "rc.wall.reinforcement"))
+    assert (result.provided, result.required) == (pytest.approx(1000), 150)
+
+
+def example_26_5():
+    """75 × 75 end columns with 24 D36 each, and two curtains of D16 at 30 cm. Only the columns are confined."""
+    design = Design([Part("W1", "IfcWall", [box((-2925, -225, 0), (2925, 225, 44400))])])
+    spots = [
+        (x, y, 0) for x in np.linspace(-301, 301, 7) for y in np.linspace(-301, 301, 7) if max(abs(x), abs(y)) > 300
+    ]
+    for side in (-1, 1):
+        at = side * 3300 * X
+        design.parts.append(
+            Part(f"C{side}", "IfcColumn", [box(np.add(at, (-375, -375, 0)), np.add(at, (375, 375, 44400)))])
+        )
+        design.bars.append(BarSet(f"C{side} bars", "D36", straight(at, at + 44350 * Z), spots))
+        design.bars.append(
+            BarSet(f"C{side} hoops", "D16", hoop(at, X, Y, (670, 670), 15.9), np.arange(50, 8000, 100)[:, None] * Z)
+        )
+    faces = (-190 * Y, 190 * Y)
+    design.bars.append(
+        BarSet(
+            "vertical",
+            "D16",
+            straight((0, 0, 0), 44350 * Z),
+            [x * X + y for x in range(-2700, 2701, 300) for y in faces],
+        )
+    )
+    design.bars.append(
+        BarSet(
+            "level",
+            "D16",
+            straight(-3600 * X, 3600 * X),
+            [z * Z + 0.9 * y for z in range(100, 44400, 300) for y in faces],
+        )
+    )
+    return design
+
+
+def test_example_26_5_from_a_model(check):
+    settings = EDITION_2011 + '[[overrides]]\nselect = { name = "W1" }\nwall_displacement = "33.75 cm"'
+    results = check(example_26_5(), "rc.wall", forces=f"{HEADER}W1,E1,0,-1655.2,368.3,6781.6\n", settings=settings)
+    result = only(results, "rc.wall.boundary")
+    assert only(results, "rc.wall.reinforcement").verdict == "pass"
+    assert (result.verdict, result.working["limit"]) == ("fail", pytest.approx(1612, rel=1e-3))
+    assert result.working["c"] == pytest.approx(1702.5, rel=0.03)
