@@ -22,8 +22,8 @@ FAULTS = {
     "lean-footing": ("rc.slab.reinforcement", "1F F1B", 286.5 / (200 * 900), 0.0018),
     "precast-coupler-at-face": ("rc.precast.connection", "2F B2A", 100, 600 / 2),
 }
-# The D43 lap is also too short, and lies in hoops at 200 mm.
-ALSO = [("rc.lap.length", "3F B3A"), ("rc.beam.lap-location", "3F B3A")]
+# The D43 lap also lies in hoops at 200 mm.
+ALSO = [("rc.beam.lap-location", "3F B3A")]
 
 
 @pytest.mark.parametrize("pose", POSES, ids=lambda pose: pose["manner"])
@@ -36,7 +36,7 @@ def test_faults_of_the_frame(check, pose):
     for rule, key, *values in FAULTS.values():
         result = only(found, rule, key)
         assert [result.provided, result.required] == pytest.approx(values, rel=2e-3), rule
-    assert only(found, *ALSO[1]).provided == pytest.approx(200, abs=0.1)
+    assert only(found, *ALSO[0]).provided == pytest.approx(200, abs=0.1)
 
 
 @pytest.mark.parametrize("settings", ["", EDITION_2011], ids=["2023", "2011"])

@@ -169,3 +169,4 @@ def test_example_26_5_from_a_model(check):
     assert only(results, "rc.wall.reinforcement").verdict == "pass"
     assert (result.verdict, result.working["limit"]) == ("fail", pytest.approx(1612, rel=1e-3))
     assert result.working["c"] == pytest.approx(1702.5, rel=0.03)
+    assert (result.provided, result.required) == (pytest.approx(710, abs=0.2), pytest.approx(result.working["c"] - 735))

@@ -68,9 +68,7 @@ def _end(context: Context, panel: Panel, end: WallEnd) -> Iterator[Finding]:
         yield from _special(context, panel, end, demand)
     else:
         yield from _ordinary(context, panel, end)
-    if panel.member not in context.model.forces.factored and not (demand and not demand.special):
-        demand = None
-    if demand is None:
+    if demand is None or demand.is_lower_bound:
         yield not_checked(Text("rc.wall.boundary.open" if has_fc else "missing.fc"), members=(panel.member,))
     elif not demand.special:
         summary, point = Text("rc.wall.boundary.not-needed"), panel.plate.world(end.edge, panel.levels[0])
@@ -119,7 +117,7 @@ def _special(context: Context, panel: Panel, end: WallEnd, demand: Demand) -> It
         **about,
     }
     working = {"c": demand.c, "lw": panel.length, "hw": panel.height, "limit": demand.limit, "b": end.width}
-    yield at_least(
+    extent = at_least(
         context,
         Text("rc.wall.boundary.length"),
         end.confined,
@@ -131,8 +129,9 @@ def _special(context: Context, panel: Panel, end: WallEnd, demand: Demand) -> It
         working=working,
         **shown,
     )
+    yield extent
     yield from (each for each in _width(context, panel, end, demand, shown) if each.verdict == "fail")
-    if end.confined:
+    if extent.verdict == "pass":  # hoops that must be redrawn are not judged further
         yield from (each for each in _confinement(context, panel, end, demand) if each.verdict != "pass")
 
 

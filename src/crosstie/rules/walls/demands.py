@@ -29,6 +29,7 @@ class Demand:
     height: float  # above the foot of this storey, to which it is needed
     c: float
     why: Text
+    is_lower_bound: bool = False  # c is for no axial force
 
 
 def demand_of(context: Context, panel: Panel, end: WallEnd) -> Demand | None:
@@ -78,7 +79,7 @@ def _by_displacement(context: Context, panel: Panel, end: WallEnd) -> Demand | N
     why = Text(
         "rc.wall.boundary.by-displacement", c=c, limit=limit, displacement=displacement, hw=base.height, lw=base.length
     )
-    return Demand(c >= limit and height > 0, c, limit, True, height, c, why)
+    return Demand(c >= limit and height > 0, c, limit, True, height, c, why, actions is None)
 
 
 def _by_stress(context: Context, panel: Panel, end: WallEnd) -> Demand | None:
