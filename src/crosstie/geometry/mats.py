@@ -17,6 +17,7 @@ _CUT_PITCH, _MOST_CUTS = 300.0, 80
 _BEND = 5.0  # bar diameters
 _LEAN_SHARE = 0.3  # of a stretch; less steel over less of it is a local matter, which spacing judges
 _TOKEN = 0.0004  # of the volume; so little steel is an insert, not a mat
+_ONE_GAP = 450.0  # mm; a stretch no longer may fall between two bars
 _PAIRED = 45.0  # mm; bars of one face that are nearer count as one place
 _SKEW = np.cos(np.radians(15))
 
@@ -122,7 +123,7 @@ def _strips(
         )
         rows = rows[np.argsort(across[rows], kind="stable")]
         key = np.concatenate([across[rows] - span[0], face[rows], db[rows], np.diff(span)]).round().tobytes()
-        if key not in strips:
+        if key not in strips and (len(rows) or np.ptp(span) > _ONE_GAP):
             line = plate.origin + at * turn[0] @ plate.axes[1:], turn[1] @ plate.axes[1:]
             strips[key] = _strip(survey, plate, line, span, bar[rows], across[rows], face[rows])
     return list(strips.values())
@@ -157,7 +158,7 @@ def _strip(
         bar[beside],
         bar[usual],
         best.pitch,
-        2 if all(side in faces and faces[side].density > 0 for side in (-1, 1)) else 1,
+        2 if all(side in faces and faces[side].density > 0.25 * best.density for side in (-1, 1)) else 1,
     )
 
 
@@ -168,8 +169,8 @@ def _face(span: Floats, across: Floats, area: Floats) -> _Face:
     edges = np.concatenate([span[:1], place, span[1:]])
     widest = edges[np.diff(edges).round(1).argmax() + np.array([0, 1])]
     gaps = np.diff(place)
-    if not len(gaps):
-        return _Face(float(area[0] / np.ptp(span)) * (np.ptp(span) < 700), float(np.ptp(span)), widest, False)
+    if not len(gaps):  # the spacing is at least the way to the further edge
+        return _Face(float(area[0] / np.ptp(widest)), float(np.ptp(widest)), widest, False)
     pitch = _quantile(gaps, gaps, 0.5)
     bare = np.maximum(np.diff(edges)[[0, -1]] - pitch, 0).sum()
     density = _quantile(np.append((area[:-1] + area[1:]) / 2 / gaps, 0.0), np.append(gaps, bare), _LEAN_SHARE)

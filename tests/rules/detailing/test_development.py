@@ -157,7 +157,7 @@ def precast_frame(check, forces=None, settings=""):
 
 
 def test_a_ductile_connection_carries_twice_the_capacity_shear(check):
-    # Avf fy = 3 (5.067 + 3.871) × 4200 = 112.6 tf; by the tension steel alone Ve = (39.3 + 30.5)/5.3 = 13.2 tf + gravity.
+    # Avf fy = 3 (5.067 + 3.871) × 4200 = 112.6 tf, and Ve is about (39.3 + 30.5)/5.3 = 13.2 tf + gravity.
     assert precast_frame(check).verdict == "not_checked"
     table = "element,case,station [m],V2 [kN]\n2F GA1,1.2D+1.0L,0,{0}\n2F GA1,1.2D+1.0L,5.3,-{0}\n"
     light, heavy = (precast_frame(check, table.format(shear)) for shear in (100, 500))

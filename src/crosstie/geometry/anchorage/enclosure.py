@@ -10,7 +10,7 @@ import numpy as np
 from crosstie.geometry.boxes import PLANAR
 from crosstie.geometry.forms import forms
 from crosstie.geometry.frame.sections import bar_yields
-from crosstie.geometry.hosts import member_kinds
+from crosstie.geometry.hosts import hosts, member_kinds
 from crosstie.geometry.parallels import runs
 from crosstie.geometry.splices.shares import batches, runs_in
 from crosstie.geometry.survey import Survey
@@ -18,6 +18,7 @@ from crosstie.model.arrays import Floats, Ints, Mask, dot, norm, rows_by_group, 
 
 PLANAR_REACH = 400.0  # mm to either side, in a wall, slab or footing
 _ONE_SET = 35.0  # mm; ties no further apart are stacked in one set
+_WIDEST_GAP = 650.0  # mm
 _CORNER = 4.0  # tie diameters by which a straight leg stops short of its corner
 
 
@@ -43,7 +44,7 @@ def enclosures(survey: Survey, members: Ints, ends: Floats, normals: Floats) -> 
     count = len(members)
     found = Enclosure(*(np.full(count, value) for value in (0.0, 0.0, np.inf, np.inf, 0.0, 0.0)))
     for member, rows in rows_by_group(members):
-        legs = runs_in(survey, member, ties=True) if member >= 0 else rows[:0]
+        legs = _legs_for(survey, member, ends[rows])
         reach = PLANAR_REACH if member_kinds(survey)[member] in PLANAR else np.inf
         for some in batches(rows, len(legs)) if len(legs) else ():
             each = _measured(survey, legs, ends[some], normals[some], reach)
@@ -52,11 +53,27 @@ def enclosures(survey: Survey, members: Ints, ends: Floats, normals: Floats) -> 
     return found
 
 
+def _legs_for(survey: Survey, member: int, ends: Floats) -> Ints:
+    """Those of ties that stand across some of the stretches, and near them. A beam's hoops do not tie a slab's bars."""
+    run, kinds = runs(survey), member_kinds(survey)
+    legs = runs_in(survey, member, ties=True) if member >= 0 else np.zeros(0, dtype=np.int64)
+    if kinds[member] == "slab":
+        legs = legs[kinds[hosts(survey).host[run.bar[legs]]] == "slab"]
+    plane, near = forms(survey).normal[run.bar[legs]], np.zeros(len(legs), dtype=bool)
+    along = unit(ends[:, 1] - ends[:, 0])
+    for _, rows in rows_by_group((along.round(1) * 10 @ [1, 32, 1024]).astype(int)):
+        axis = along[rows[0]]
+        station, reached = run.start[legs] @ axis, ends[rows] @ axis
+        within = (station > reached.min() - _WIDEST_GAP) & (station < reached.max() + _WIDEST_GAP)
+        near |= within & ((np.abs(plane @ axis) > 0.6) | ~plane.any(axis=1))
+    return legs[near]
+
+
 def _measured(survey: Survey, legs: Ints, ends: Floats, normal: Floats, reach: float) -> Enclosure:
     tie, length = runs(survey).bar[legs], norm(ends[:, 1] - ends[:, 0])[:, None]
     crosses, station = _crossings(survey, legs, ends, normal, reach)
     within = crosses & (station >= -1) & (station <= length + 1)
-    ordered = np.sort(np.where(crosses, station, 1e9), axis=1)
+    ordered = np.sort(np.where(crosses, station, 1e9), axis=1)[:, : max(crosses.sum(axis=1).max(), 1)]
     opens = np.diff(ordered, axis=1, prepend=-1e9) > _ONE_SET
     sets = np.sort(np.where(opens, ordered, 1e9), axis=1)
     # Where the ties give out, the gap is what they leave bare.

@@ -53,12 +53,11 @@ def terminals(survey: Survey, found: Embedments, members: Ints, tail_reach: Floa
     rays = [(root, side), (root, -side), (corner + 4 * db[:, None] * tail, ahead), (root, -tail)]
     points, directions = (np.concatenate(column) for column in zip(*rays))
     covers = np.minimum(depth_ahead(survey, points, directions, _WIDEST_BEAM).reshape(4, -1) - db / 2, _WIDEST_BEAM)
-    steel = survey.bars.area[found.bar] * bars_in_layer(survey, members, found.ends, tail, db)
     down_tail = np.stack([corner + tail_reach[:, None] * tail, corner - (db / 2)[:, None] * tail], axis=1)
-    across, parallel = (
-        TieRow(ties.gap, ties.last, ties.sets, ties.area / steel)
-        for ties in (enclosures(survey, members, found.ends, tail), enclosures(survey, members, down_tail, ahead))
-    )
+    both = enclosures(survey, members, found.ends, tail), enclosures(survey, members, down_tail, ahead)
+    steel, tied = survey.bars.area[found.bar], both[0].sets + both[1].sets > 0
+    steel[tied] *= bars_in_layer(survey, members[tied], found.ends[tied], tail[tied], db[tied])
+    across, parallel = (TieRow(ties.gap, ties.last, ties.sets, ties.area / steel) for ties in both)
     in_core = (member_kinds(survey)[members] == "column") & (parallel.sets + across.sets > 0)
     centres = _centres(survey, found.bar, root, ahead)
     return Terminals(tail, np.sort(covers[:2].T), covers[2], covers[3], centres, in_core, across, parallel)

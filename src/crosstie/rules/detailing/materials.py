@@ -18,7 +18,7 @@ from crosstie.rules.context import Context
 from crosstie.rules.detailing.bonds import materials
 from crosstie.rules.detailing.seismic import is_seismic
 from crosstie.rules.registry import Clause, rule
-from crosstie.rules.subjects import members_without_bars
+from crosstie.rules.subjects import all_subjects, members_without_bars
 from crosstie.rules.verdicts import at_least, at_most, not_checked
 from crosstie.wording import Text
 
@@ -37,10 +37,12 @@ def material(context: Context) -> Iterator[Finding]:
     Other bars have fy up to 5,600 kgf/cm², ties up to 7,000, and only spirals may be plain.
     """
     code, made, built = context.concrete_code(rc2011, rc2023), materials(context), constructions(context)
+    reinforced = set(all_subjects(context))
     for at in concrete_members(context).tolist():
         if built[at] != "rc":
             continue
-        member, seismic = context.members[at], bool(is_seismic(context)[at])
+        # Without bars nothing shows that a member is meant to be ductile, and a whole building would fail on a default.
+        member, seismic = context.members[at], bool(is_seismic(context)[at]) and at in reinforced
         about: dict[str, Any] = {"members": (at,), "point": full_boxes(context).centre[at], "reach": 900.0}
         if not member.fc:
             yield not_checked(Text("missing.fc"), members=(at,))
