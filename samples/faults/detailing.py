@@ -109,7 +109,8 @@ def lean_footing(design: Design) -> None:
 @fault
 def precast_coupler_at_face(design: Design) -> None:
     """2F B2A is precast, and the type 3 couplers of its bottom bars begin 100 mm from the column."""
-    design.part("2F B2A").properties["CastingMethod"] = "Precast"
+    unit = design.part("2F B2A")
+    unit.properties["CastingMethod"], unit.cut_solids = "Precast", None
     bars = design.bar_set("2F B2A bottom")
     cut_bars(design, bars.key, (COLUMN / 2 + 100 + COUPLER / 2) * Y, 0)
     for number, offset in enumerate(bars.offsets):

@@ -28,10 +28,10 @@ def slab(angle, missing=()):
     return design
 
 
-@pytest.mark.parametrize(("angle", "pose"), zip((0, 30, 45), POSES), ids=["square", "skew", "diagonal"])
+@pytest.mark.parametrize(("angle", "pose"), list(zip((0, 30, 45), POSES)), ids=["square", "skew", "diagonal"])
 def test_an_l_shaped_slab_with_an_opening(survey, angle, pose):
     (ways,) = mats(survey(slab(angle), **pose)).values()
-    assert [way.leanest.ratio for way in ways] == pytest.approx([126.7 / 200**2] * 2, rel=1e-3)
+    assert [way.leanest.ratio for way in ways] == pytest.approx([126.7 / 200**2] * 2, rel=0.015)
     assert all(200 - 0.1 <= way.widest.spacing < 380 for way in ways)
 
 

@@ -18,6 +18,7 @@ _REACH, _TIE_REACH = 250.0, 50.0  # mm of clear distance within which neighbours
 _LONGEST_TAIL = 22.0  # bar diameters
 _LONGEST_LAP = 140.0  # bar diameters
 _WIDEST_LAP = 250.0  # mm; wider than the codes allow, so that they can say so
+_LEAST_LAP = 5.0  # mm
 _CLOSE_LAP = 20.0  # mm; bars any nearer could not be two bars of a layer
 _CRANK = 12.0  # bar diameters, the length of a crank
 _LEAST_STAGGER = 50.0  # mm by which each lapped bar runs on past the other
@@ -96,8 +97,7 @@ def _measured(survey: Survey, one: Ints, other: Ints, reach: float = 0.0) -> Par
     begins, ends = (dot(point[other] - run.start[one], run.direction[one]) for point in (run.start, run.end))
     low, high = np.maximum(np.minimum(begins, ends), 0), np.minimum(np.maximum(begins, ends), run.length[one])
     thickest = np.maximum(bars.diameter[run.bar[one]], bars.diameter[run.bar[other]])
-    # Bars whose ends barely pass each other do not hinder the concrete.
-    kept = high - low >= np.minimum(3 * thickest, 0.45 * np.minimum(run.length[one], run.length[other]))
+    kept = high - low > _LEAST_LAP
     one, other, begins, ends, low, high, thickest = (
         each[kept] for each in (one, other, begins, ends, low, high, thickest)
     )
@@ -117,7 +117,9 @@ def _measured(survey: Survey, one: Ints, other: Ints, reach: float = 0.0) -> Par
     touching = distance - np.maximum(bars.drawn, bars.diameter)[bar].mean(axis=1) <= survey.tolerances.contact
     tip = _lapping_tips(survey, pair, begins, ends, thickest)
     tip[high - low > _LONGEST_LAP * thickest] = -1
-    kept = clear <= reach
+    # Bars whose ends barely pass each other do not hinder the concrete, but side by side they are a lap, however short.
+    passing = high - low < np.minimum(3 * thickest, 0.45 * run.length[pair].min(axis=1))
+    kept = (clear <= reach) & (~passing | ((tip[:, 0] >= 0) & (np.abs(clear) <= np.minimum(_CLOSE_LAP, thickest / 2))))
     return Parallels(pair[kept], bar[kept], clear[kept], touching[kept], point[kept], mine[kept], tip[kept])
 
 

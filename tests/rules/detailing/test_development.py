@@ -182,3 +182,9 @@ def test_bars_hooked_into_a_joint_from_both_sides_are_no_lap(check):
     cut_bars(design, "2F GB1 bottom", 5500 * X, 1000, 22.2 * Z)
     found = failures(check(design, "rc.beam.lap-location"))
     assert [(each.title[:6], round(each.provided)) for each in found] == [("2F GB1", -850), ("2F GB2", -850)]
+
+
+def test_bars_of_two_spans_that_meet_in_a_support_are_not_spliced(check):
+    design = slab(200)
+    design.bar_set("1F right").path = straight((4000, 0, -125), (8000, 0, -125))
+    assert [each.rule for each in check(design, "rc.splice,rc.development") if "S1" in each.title] == ["rc.development"]

@@ -139,3 +139,12 @@ def test_real_couplers_and_laps(survey, shared):
     # 214 coupler parts, of which 16 are second halves that sit on another part.
     assert [row["kind"] for row in facts["couplers"]] == ["open"] * 198
     assert {(32, 32, 1330), (25, 25, 980)} <= {(*row["diameters"], round(row["length"])) for row in facts["laps"]}
+
+
+def test_the_shortest_overlap_is_still_a_lap(check):
+    result = only(check(beam(40), "rc.lap.length"))
+    assert (result.verdict, result.provided) == ("fail", pytest.approx(40))
+
+
+def test_a_gap_in_a_line_of_bars_is_not_passed_over(check):
+    assert only(check(beam(-90, 0 * Z), "rc.splice.mechanical")).verdict == "not_checked"

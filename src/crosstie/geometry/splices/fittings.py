@@ -9,6 +9,9 @@ from scipy.spatial import KDTree
 
 from crosstie.geometry.boxes import boxes
 from crosstie.geometry.parallels import runs
+from crosstie.geometry.passages import full_boxes
+from crosstie.geometry.rays import depth_ahead
+from crosstie.geometry.splices.partners import member_of_pairs, support_round
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, Ints, Mask, dot, least_per_group, norm, rows_by_group
 
@@ -16,7 +19,7 @@ _COUPLER = re.compile(r"coupl|splice|sleeve|muffe|koppel|[續续]接|套[筒管]
 _HEAD = re.compile(r"head|terminator|end.?(anchor|plate)|[擴扩][頭头]|T.?[頭头]|[錨锚][定固]", re.IGNORECASE)
 _LARGEST = 1000.0  # mm; a grouted sleeve for the largest bar is shorter
 _IN_LINE = np.cos(np.radians(5))
-_BUTT_GAP = 50.0  # mm; exporters that leave a coupler out leave its gap
+_BUTT_GAP = 120.0  # mm; exporters that leave a coupler out leave its gap
 
 
 @dataclass(frozen=True)
@@ -73,37 +76,32 @@ def tips(survey: Survey) -> Tips:
 
 @derived
 def _fits(survey: Survey) -> _Fits:
-    tip, box = tips(survey), boxes(survey)
-    small = [
-        at for at, each in enumerate(survey.members) if each.substance == "steel" and box[at].size.max() < _LARGEST
-    ]
-    small_parts = np.array(small, dtype=np.int64)
-    centres = np.reshape([box[at].centre for at in small], (-1, 3))
-    axes, sizes = (
-        np.reshape([box[at].axes for at in small], (-1, 3, 3)),
-        np.reshape([box[at].size for at in small], (-1, 3)),
-    )
-    near = KDTree(tip.point).query_ball_point(centres, sizes.max(axis=1) / 2 + 20) if len(tip.bar) and small else []
-    slot = np.repeat(np.arange(len(near)), [len(each) for each in near])
-    row = np.concatenate([slot[:0], *near]).astype(np.int64)
-    db, offset = survey.bars.diameter[tip.bar[row]], centres[slot] - tip.point[row]
-    lean = np.abs(np.einsum("nij,nj->ni", axes[slot], tip.outward[row]))
-    length, middle = dot(lean, sizes[slot]), dot(offset, tip.outward[row])
-    width = np.where(lean < 0.7, sizes[slot], 0).max(axis=1)
-    names = np.array([f"{survey.members[at].name} {survey.members[at].type_name}" for at in small], dtype=str)
-    said_coupler, said_head = (
-        np.array([bool(p.search(n)) for n in names], dtype=bool)[slot] for p in (_COUPLER, _HEAD)
-    )
-    on_axis = (norm(offset - middle[:, None] * tip.outward[row]) < 0.35 * db) & (lean.max(axis=1) > _IN_LINE)
-    fits = (
-        on_axis & (np.abs(middle) <= length / 2 + 10) & (width > db) & (width < np.where(length > width, 4.5, 8) * db)
-    )
-    shared = np.bincount(slot, fits, len(small))[slot] > 1
-    is_head = ~shared & ~said_coupler & (said_head | (length <= 1.1 * width))
+    tip, table = tips(survey), full_boxes(survey)
+    row, part = _parts_near_tips(survey)
+    db, outward, offset = survey.bars.diameter[tip.bar[row]], tip.outward[row], table.centre[part] - tip.point[row]
+    lean, size = np.abs(table.along(part, outward)), table.size[part]
+    length, middle, width = dot(lean, size), dot(offset, outward), np.where(lean < 0.7, size, 0).max(axis=1)
+    fits = (norm(offset - middle[:, None] * outward) < 0.35 * db) & (lean.max(axis=1) > _IN_LINE)
+    fits &= (np.abs(middle) <= length / 2 + 10) & (width > db) & (width < np.where(length > width, 4.5, 8) * db)
+    shared = np.bincount(part, fits, len(table.size))[part] > 1
+    is_head = ~shared & ~_named(survey, _COUPLER, part) & (_named(survey, _HEAD, part) | (length <= 1.1 * width))
     kept = np.flatnonzero(fits)
     kept = kept[least_per_group(row[kept], -(length * width**2)[kept])]  # a lock nut sits beside its coupler
     span = middle[:, None] + length[:, None] * [-0.5, 0.5]
-    return _Fits(row[kept], small_parts[slot[kept]], span[kept], is_head[kept])
+    return _Fits(row[kept], part[kept], span[kept], is_head[kept])
+
+
+def _parts_near_tips(survey: Survey) -> tuple[Ints, Ints]:
+    tip, table = tips(survey), full_boxes(survey)
+    steel = np.flatnonzero([member.substance == "steel" for member in survey.members])
+    small = steel[table.size[steel].max(axis=1) < _LARGEST]
+    near = KDTree(tip.point).query_ball_point(table.centre[small], table.size[small].max(axis=1) / 2 + 20)
+    return np.concatenate([small[:0], *near]).astype(np.int64), np.repeat(small, [len(each) for each in near])
+
+
+def _named(survey: Survey, pattern: re.Pattern[str], parts: Ints) -> Mask:
+    members = (survey.members[part] for part in parts.tolist())
+    return np.array([bool(pattern.search(f"{each.name} {each.type_name}")) for each in members], dtype=bool)
 
 
 @derived
@@ -156,6 +154,13 @@ def _butts(survey: Survey, bare: Ints) -> Ints:
     gap = dot(step, tip.outward[one])
     aside = norm(step - gap[:, None] * tip.outward[one])
     facing = dot(tip.outward[one], tip.outward[other]) < -_IN_LINE
-    # Two covers' worth of gap is a joint between pours, not a splice.
-    pair = pair[facing & (aside < 0.3 * db) & (gap > -db) & (gap < 1.5 * db) & (tip.bar[one] != tip.bar[other])]
+    kept = facing & (aside < 0.3 * db) & (gap > -db) & (tip.bar[one] != tip.bar[other])
+    pair, one, gap, db = pair[kept], one[kept], gap[kept], db[kept]
+    middle = tip.point[pair].mean(axis=1)
+    # Bars on two sides of a joint between pours are not spliced, nor are those of two spans that end in one support.
+    unbroken = depth_ahead(survey, tip.point[one], tip.outward[one], _BUTT_GAP) > gap
+    member = member_of_pairs(survey, tip.bar[pair], middle)
+    in_support = support_round(survey, tip.bar[one], middle, tip.outward[one], member) >= 0
+    declared = (survey.settings.detailing.splice_type is not None) & (gap < 1.5 * db)
+    pair = pair[unbroken & (declared | ~in_support) & ((gap < 1.5 * db) | (member >= 0))]
     return pair[np.lexsort(pair.T[::-1])]

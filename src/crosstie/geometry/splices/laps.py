@@ -5,13 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from crosstie.geometry.forms import forms
-from crosstie.geometry.hosts import hosts, member_axes, member_kinds
 from crosstie.geometry.parallels import lapped, parallels, runs
-from crosstie.geometry.passages import full_boxes, rows_of
 from crosstie.geometry.roles import is_transverse
-from crosstie.geometry.splices.partners import member_of_pairs
+from crosstie.geometry.splices.partners import member_of_pairs, support_round
 from crosstie.geometry.survey import Survey, derived
-from crosstie.model.arrays import Floats, Ints, Mask, dot, norm, unit
+from crosstie.model.arrays import Floats, Ints, Mask, norm, unit
 
 _CRANK = 30.0  # degrees; a bar that bends less steps aside, and does not turn
 
@@ -52,8 +50,9 @@ class Laps:
 def laps(survey: Survey) -> Laps:
     pairs, run = parallels(survey), runs(survey)
     rows = np.flatnonzero(lapped(survey) & ~is_transverse(survey)[pairs.bar[:, 0]])
-    member = member_of_pairs(survey, pairs.bar[rows], pairs.overlap[rows].mean(axis=1))
-    support = _support_round(survey, pairs.bar[rows, 0], pairs.overlap[rows], member)
+    middle = pairs.overlap[rows].mean(axis=1)
+    member = member_of_pairs(survey, pairs.bar[rows], middle)
+    support = support_round(survey, pairs.bar[rows, 0], middle, run.direction[pairs.run[rows, 0]], member)
     # Bars hooked into a support from opposite sides pass each other, but each is anchored on its own.
     spliced = (support < 0) | ~run.hooked[pairs.run[rows], pairs.tip[rows]].all(axis=1)
     rows, member, support = rows[spliced], member[spliced], support[spliced]
@@ -71,17 +70,3 @@ def _follows_crank(survey: Survey, own: Ints, tip: Ints, ends: Floats) -> Mask:
     root = np.where(tip == 1, run.first[own], run.last[own])
     near = norm(survey.bars.points[root] - ends.mean(axis=1)[:, None]) < norm(ends[:, :1] - ends[:, 1:])
     return near & np.isin(root, [bends.first[slight], bends.last[slight]])
-
-
-def _support_round(survey: Survey, bar: Ints, ends: Floats, member: Ints) -> Ints:
-    row, at = rows_of(hosts(survey).bar, bar)
-    other, direction = hosts(survey).member[at], unit(ends[row, 1] - ends[row, 0])
-    kind, own_kind = member_kinds(survey)[other], member_kinds(survey)[member[row]]
-    crossing = np.isin(kind, ("beam", "wall")) & (np.abs(dot(member_axes(survey)[other], direction)) < 0.7)
-    carries = (kind == "column") | crossing
-    carries &= np.isin(own_kind, ("beam", "slab", "wall")) & (np.abs(direction[:, 2]) < 0.7) & (other != member[row])
-    inside = np.flatnonzero(carries & full_boxes(survey).holds(other, ends[row].mean(axis=1)))
-    inside = inside[np.argsort(kind[inside] == "column", kind="stable")]  # the last to be written wins
-    support = np.full(len(bar), -1)
-    support[row[inside]] = other[inside]
-    return support

@@ -1,13 +1,13 @@
-"""Whether two bars that overlap some way apart are meant as a lap."""
+"""Where two bars meet, and whether they are meant as a splice."""
 
 import numpy as np
 
-from crosstie.geometry.hosts import member_at, member_kinds
-from crosstie.geometry.passages import full_boxes
+from crosstie.geometry.hosts import hosts, member_at, member_axes, member_kinds
+from crosstie.geometry.passages import full_boxes, rows_of
 from crosstie.geometry.rays import depth_ahead
 from crosstie.geometry.roles import roles
 from crosstie.geometry.survey import Survey
-from crosstie.model.arrays import Floats, Ints, Mask, norm, unit
+from crosstie.model.arrays import Floats, Ints, Mask, dot, norm, unit
 
 _SIZE_RATIO = 0.55
 _AT_A_FACE = 130.0  # mm; a bar that stops this near an opening or an edge stops because of it
@@ -45,3 +45,18 @@ def could_lap(survey: Survey, bar: Ints, ends: Floats, step: Floats, tip: Ints) 
     onward = unit(mine - theirs)
     room = depth_ahead(survey, np.concatenate([mine, theirs + step]), np.concatenate([onward, -onward]), _AT_A_FACE)
     return alike & brief & one_face & together & np.isinf(room).reshape(2, -1).all(axis=0)
+
+
+def support_round(survey: Survey, bar: Ints, points: Floats, directions: Floats, member: Ints) -> Ints:
+    """The column, wall or cross beam in which a point of a level bar lies, or -1."""
+    row, at = rows_of(hosts(survey).bar, bar)
+    other, direction = hosts(survey).member[at], directions[row]
+    kind, own_kind = member_kinds(survey)[other], member_kinds(survey)[member[row]]
+    crossing = np.isin(kind, ("beam", "wall")) & (np.abs(dot(member_axes(survey)[other], direction)) < 0.7)
+    carries = (kind == "column") | crossing
+    carries &= np.isin(own_kind, ("beam", "slab", "wall")) & (np.abs(direction[:, 2]) < 0.7) & (other != member[row])
+    inside = np.flatnonzero(carries & full_boxes(survey).holds(other, points[row]))
+    inside = inside[np.argsort(kind[inside] == "column", kind="stable")]  # the last to be written wins
+    support = np.full(len(bar), -1)
+    support[row[inside]] = other[inside]
+    return support

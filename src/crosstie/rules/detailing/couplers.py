@@ -67,14 +67,18 @@ def mechanical_splices(context: Context) -> Iterator[Finding]:
             remedy=Text("rc.splice.mechanical.remedy", wanted=wanted, least=least[row]),
             working={"type": kind[row], "depth": least[row] / 2},
         )
-    for subject, own in rows_by_group(subjects[undecided]):
-        own = np.flatnonzero(undecided)[own]
-        reason = "butted" if (found.part[own] < 0).any() else "untyped"
-        about: dict[str, Any] = {"bars": np.unique(bars[own]), "point": point[own[0]], **identity(context, subject)}
-        yield not_checked(Text(f"rc.splice.mechanical.{reason}"), **about)
+    yield from _undecided(context, subjects, np.flatnonzero(undecided))
     yield from _staggers(context, subjects, np.flatnonzero(given(context, "tension_tie", bars[:, 0], member, False)))
     if ((found.part < 0) & (kind != "")).any():
         context.assume(Text("assume.butted", count=int(((found.part < 0) & (kind != "")).sum())))
+
+
+def _undecided(context: Context, subjects: Ints, rows: Ints) -> Iterator[Finding]:
+    found = couplers(context)
+    for subject, own in rows_by_group(subjects[rows]):
+        reason, bars = "butted" if (found.part[rows[own]] < 0).any() else "untyped", np.unique(found.bar[rows[own]])
+        about = {"bars": bars[bars >= 0], "point": found.point[rows[own[0]]], **identity(context, subject)}
+        yield not_checked(Text(f"rc.splice.mechanical.{reason}"), **about)
 
 
 def _types(context: Context, members: Ints) -> np.ndarray:
@@ -97,7 +101,7 @@ def _hinges(context: Context, members: Ints, kind: np.ndarray) -> tuple[Ints, Fl
             distance[rows], least[rows] = found.ends[rows, :, 2].min(axis=1) - panel.base, 2 * panel.length
     for run, placed in placed_couplers(context).items():
         if run.ductile:
-            members[placed.row], distance[placed.row] = run.member, hinge_distances(run, placed).min(axis=1)
+            members[placed.row], distance[placed.row] = run.member, hinge_distances(context, run, placed).min(axis=1)
             least[placed.row] = 2 * run.depth
             if isinstance(run, ColumnLength) and context.settings.codes.concrete == "tw-rc-2023":
                 coupled = placed.row[kind[placed.row] != "welded"]

@@ -43,7 +43,7 @@ def development_length(context: Context) -> Iterator[Finding]:
     column is 0.005 Ag at least, and of a wall 0.0012 Ag.
 
     `steel_demand` reduces the length outside the seismic system. Bars that end in a ductile joint belong to
-    rc.joint.anchorage. Cut-off points that follow from a moment diagram are not checked.
+    rc.joint.anchorage and rc.joint.column-bars. Cut-off points that follow from a moment diagram are not checked.
     """
     critical, found = anchorages(context)
     bottom = _merely_enters(context, critical)

@@ -35,14 +35,7 @@ def hook_end_confinement(context: Context) -> Iterator[Finding]:
     The side covers are those of the outermost hooks of the layer. The rule leaves slabs alone, and a bar that is
     anchored without its hook.
     """
-    run, code, slack = runs(context), development_code(context), context.tolerances.limit
-    own, end = np.nonzero(run.hooked)
-    kept = (roles(context)[run.bar[own]] == "main") & (bar_ends(context)[run.bar[own], end] == "hook")
-    kept &= member_kinds(context)[hosts(context).host[run.bar[own]]] == "beam"
-    own, end = own[kept], end[kept]
-    outward = run.direction[own] * (2 * end[:, None] - 1)
-    root = np.where(end[:, None] == 1, run.end[own], run.start[own])
-    hooks = embedments(context, run.bar[own], root - outward, outward)
+    code, slack, hooks = development_code(context), context.tolerances.limit, _beam_hooks(context)
     near = surroundings(context, hooks.bar, hooks.ends)
     around = hook_surroundings(context, hooks, near.member)
     thin = np.flatnonzero(is_thinly_covered(context, hooks, around) & _is_needed(context, hooks))
@@ -73,6 +66,17 @@ def hook_end_confinement(context: Context) -> Iterator[Finding]:
                 remedy=Text("rc.hook.end-confinement.remedy", s=3 * db[row], first=2 * db[row], ldh=ldh[row]),
                 working={"db": db[row], "ldh": ldh[row], "side_cover": around.side_covers[thin[row], 0]},
             )
+
+
+def _beam_hooks(context: Context) -> Embedments:
+    run = runs(context)
+    own, end = np.nonzero(run.hooked)
+    kept = (roles(context)[run.bar[own]] == "main") & (bar_ends(context)[run.bar[own], end] == "hook")
+    kept &= member_kinds(context)[hosts(context).host[run.bar[own]]] == "beam"
+    own, end = own[kept], end[kept]
+    outward = run.direction[own] * (2 * end[:, None] - 1)
+    root = np.where(end[:, None] == 1, run.end[own], run.start[own])
+    return embedments(context, run.bar[own], root - outward, outward)
 
 
 def _either(one: Enclosure, other: Enclosure) -> tuple[Floats, Floats]:

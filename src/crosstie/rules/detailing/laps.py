@@ -100,7 +100,7 @@ def lap_arrangement(context: Context) -> Iterator[Finding]:
     lapped one at a time. A member marked `tension_tie = true` has no laps at all.
     """
     lap, needs, code = laps(context), _needs(context), development_code(context)
-    db, offset = context.bars.diameter[lap.bar], lap.offset
+    db = context.bars.diameter[lap.bar]
     barred = tabulated(designation, db.max(axis=1)) > code.LARGEST_LAPPED
     barred &= (needs.kind != "compression") | (tabulated(designation, db.min(axis=1)) > code.LARGEST_LAPPED)
     in_tie = given(context, "tension_tie", lap.bar[:, 0], lap.member, False)
@@ -108,6 +108,12 @@ def lap_arrangement(context: Context) -> Iterator[Finding]:
         rows = np.flatnonzero(faulty & needs.is_lap)
         for worst in worst_cases(context, needs.subject[rows], lap.bar[rows], -db[rows].max(axis=1), faulty[rows]):
             yield _barred(context, rows[worst.row], reason, worst.about)
+    yield from _offsets(context)
+
+
+def _offsets(context: Context) -> Iterator[Finding]:
+    lap, needs, code = laps(context), _needs(context), development_code(context)
+    db, offset = context.bars.diameter[lap.bar], lap.offset
     # The 2023 text takes a fifth of the lap that is required, the 2011 text of the lap.
     limit = tabulated(code.widest_lap, context.concrete_code(lap.length, needs.required).round(1))
     limit = np.where(np.isnan(limit), np.minimum(lap.length / 5, 150.0), limit)

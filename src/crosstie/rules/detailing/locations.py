@@ -1,13 +1,12 @@
 """Where the bars of a ductile frame may be lapped."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from crosstie.codes.tw_rc_2011 import hoops as hoops2011
 from crosstie.codes.tw_rc_2023 import hoops as hoops2023
-from crosstie.geometry.frame import BOTTOM, TOP, Run, frame, section_at
+from crosstie.geometry.frame import BOTTOM, TOP, Run, Span, section_at
 from crosstie.geometry.frame.lengthwise import box_of
 from crosstie.geometry.frame.lines import merged
 from crosstie.geometry.frame.sections import bar_yields
@@ -18,10 +17,10 @@ from crosstie.model.arrays import Floats
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.detailing.bonds import development_code
-from crosstie.rules.detailing.seismic import ductile_rc
 from crosstie.rules.frames.subjects import unmeasurable
 from crosstie.rules.registry import Clause, rule
 from crosstie.rules.ties import zones
+from crosstie.rules.ties.subjects import columns, hinge_ends, spans
 from crosstie.rules.verdicts import at_least
 from crosstie.wording import Text
 
@@ -35,7 +34,7 @@ def beam_lap_location(context: Context) -> Iterator[Finding]:
 
     `provided` is the distance from the face to the near end of the lap, negative where the lap reaches into the joint.
     """
-    for span, placed in _with_laps(context, frame(context).spans):
+    for span, placed in _with_laps(context, spans(context, ductile=True)):
         if isinstance(placed, Finding):
             yield placed
             continue
@@ -55,7 +54,7 @@ def column_lap_location(context: Context) -> Iterator[Finding]:
     `provided` is the distance from the nearer end of the clear height to the lap, and `required` a quarter of it.
     """
     code = context.concrete_code(hoops2011, hoops2023)
-    for column, placed in _with_laps(context, frame(context).columns):
+    for column, placed in _with_laps(context, columns(context, ductile=True)):
         if isinstance(placed, Finding):
             yield placed
             continue
@@ -68,24 +67,22 @@ def column_lap_location(context: Context) -> Iterator[Finding]:
             yield from _hoops_over(context, column, zone, limit, Text("rc.column.lap-location.hoops", db=db, hx=hx))
 
 
-def hinge_distances(run: Run, placed: Placed) -> Floats:
+def hinge_distances(context: Context, run: Run, placed: Placed) -> Floats:
     """(n, 2): to each face at which the run can yield. A cantilever's tip and a girder are not such faces."""
-    is_beam = abs(run.axes[0, 2]) < 0.7
-    kinds = [support.kind for support in run.supports]
-    yields = [not is_beam or kind not in ("free", "girder") or kinds == ["free", "free"] for kind in kinds]
-    return np.where(yields, placed.from_faces(run), np.inf)
+    ends = hinge_ends(context, run) if isinstance(run, Span) else [0, 1]
+    return np.where(np.isin([0, 1], ends), placed.from_faces(run), np.inf)
 
 
-def _with_laps(context: Context, runs: list[Any]) -> Iterator[tuple[Run, Placed | Finding]]:
+def _with_laps(context: Context, runs: Sequence[Run]) -> Iterator[tuple[Run, Placed | Finding]]:
     """Each ductile run with its laps, or with the one finding that says why there is nothing to measure."""
-    for run in ductile_rc(context, runs):
+    for run in runs:
         placed, about = placed_laps(context).get(run), (run.member,)
         unlapped = Finding(verdict="pass", summary=Text("detailing.no-laps"), members=about, margin=1e9)
         yield run, unmeasurable(context, run, fc=False, fy=False) or placed or unlapped
 
 
 def _placement(context: Context, run: Run, placed: Placed, least: float, key: str) -> Iterator[Finding]:
-    distances = hinge_distances(run, placed)
+    distances = hinge_distances(context, run, placed)
     nearest = distances.min(axis=1)
     if not np.isfinite(nearest).any():
         return

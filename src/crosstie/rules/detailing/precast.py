@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
+from crosstie.codes import corbels
 from crosstie.codes.sections import PROBABLE
 from crosstie.codes.tw_rc_2011.shear import PHI, fyt_for_shear
-from crosstie.geometry.frame import BOTTOM, TOP, Run, Span, distinct_sections, frame, section_at
+from crosstie.geometry.frame import BOTTOM, TOP, Run, Side, Span, distinct_sections, section_at
 from crosstie.geometry.splices.fittings import couplers
 from crosstie.geometry.splices.places import placed_couplers
 from crosstie.model.findings import Finding
@@ -16,11 +16,11 @@ from crosstie.rules.context import Context
 from crosstie.rules.detailing.bonds import materials
 from crosstie.rules.detailing.developed import development
 from crosstie.rules.detailing.locations import hinge_distances
-from crosstie.rules.detailing.seismic import ductile_rc
 from crosstie.rules.frames.capacities import compressed, strength_of
 from crosstie.rules.frames.subjects import unmeasurable
 from crosstie.rules.registry import Clause, rule
 from crosstie.rules.ties.loads import axial_range, gravity_shear, loads_on, shear_envelope
+from crosstie.rules.ties.subjects import columns, spans
 from crosstie.rules.verdicts import at_least, not_checked
 from crosstie.wording import Text
 
@@ -47,14 +47,13 @@ def precast_connection(context: Context) -> Iterator[Finding]:
     hinge at the weakest section of the span. Connections are taken to lie at the faces of the supports, roughened
     (μ = 1.0), and each bar counts by the share of fy that it develops across them.
     """
-    for run in ductile_rc(context, [*frame(context).spans, *frame(context).columns]):
+    for run in (*spans(context, ductile=True), *columns(context, ductile=True)):
         precast = [context.members[at] for at in run.members if context.members[at].precast]
         ends = [end for end in (0, 1) if run.supports[end].kind != "free"]
         if not precast:
             continue
-        if reason := unmeasurable(context, run) or (not ends and not_checked(Text("rc.precast.connection.lone"))):
-            reason.members = (run.member,)
-            yield reason
+        if (reason := unmeasurable(context, run)) or not ends:
+            yield reason or not_checked(Text("rc.precast.connection.lone"), members=(run.member,))
             continue
         context.assume(Text("assume.roughened"))
         strong = any(member.given.get("precast_connection") == "strong" for member in precast)
@@ -69,7 +68,7 @@ def _station(run: Run, end: int) -> float:
     return (_INSIDE, run.length - _INSIDE)[end]
 
 
-def _moment(context: Context, run: Run, station: float, tension: Any, overstrength: float = 1.0) -> float:
+def _moment(context: Context, run: Run, station: float, tension: Side, overstrength: float = 1.0) -> float:
     return strength_of(context, section_at(context, run, station)).moment(
         compressed(tension), overstrength=overstrength
     )
@@ -106,7 +105,8 @@ def _friction(context: Context, run: Run, end: int, shear: _Shear, strong: bool)
         context, section.bar, section.points(every) + _INSIDE * outward, np.tile(outward, (len(every), 1))
     )
     force = float(np.nan_to_num(found.share) * section.area @ [fyt_for_shear(fy, seismic=False) for fy in section.fy])
-    most = min(0.2 * made.fc[run.member], 5.49) * run.outline.area
+    most_stress = context.concrete_code(corbels.most_stress_2011, corbels.most_stress_2023)
+    most = most_stress(made.fc[run.member]) * run.outline.area
     strength = min(_ROUGHENED * (0.75 if made.lightweight[run.member] else 1.0) * force, most) * (
         PHI if strong else 1.0
     )
@@ -135,7 +135,7 @@ def _friction(context: Context, run: Run, end: int, shear: _Shear, strong: bool)
 def _couplers(context: Context, span: Span) -> Iterator[Finding]:
     if not (placed := placed_couplers(context).get(span)):
         return
-    distance, found = hinge_distances(span, placed).min(axis=1), couplers(context)
+    distance, found = hinge_distances(context, span, placed).min(axis=1), couplers(context)
     near = placed.row[np.argsort(distance.round(1), kind="stable")[: max((distance < span.depth / 2).sum(), 1)]]
     if np.isfinite(distance.min()):
         yield at_least(

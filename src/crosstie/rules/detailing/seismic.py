@@ -1,17 +1,11 @@
 """Which members the seismic chapter governs."""
 
-from collections.abc import Iterator
-from typing import TypeVar
-
 import numpy as np
 
-from crosstie.geometry.construction import constructions
-from crosstie.geometry.frame import Run, frame
+from crosstie.geometry.frame import frame
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Mask
 from crosstie.model.elements import Member
-
-AnyRun = TypeVar("AnyRun", bound=Run)
 
 
 def is_structural_wall(member: Member) -> bool:
@@ -27,7 +21,3 @@ def is_seismic(survey: Survey) -> Mask:
     for run in (*frame(survey).spans, *frame(survey).columns):
         seismic[list(run.members)] |= run.ductile
     return seismic
-
-
-def ductile_rc(survey: Survey, runs: list[AnyRun]) -> Iterator[AnyRun]:
-    return (run for run in runs if run.ductile and constructions(survey)[run.member] == "rc")
