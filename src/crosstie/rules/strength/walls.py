@@ -191,11 +191,13 @@ def _design_shear(context: Context, panel: Panel, rows: Actions, seismic: Floats
 
 
 def _shear_at_yield(context: Context, panel: Panel, rows: Actions) -> Floats:
-    """Per row, its shear scaled up until the foot reaches Mn; NaN without P and M3 there."""
+    """Each row's shear, scaled until the foot reaches its greatest Mn in any earthquake; NaN without P and M3."""
     foot, section = rows.nearest(panel.plate.world(0, panel.levels[0])), _section(context, panel)
     sense = np.sign(foot.M3 * (foot.axes[1] @ panel.plate.axes[1]))
     curves = [section.curve((each, 0.0)) for each in (1.0, -1.0)]
-    Mn = np.where(sense >= 0, *(np.interp(-foot.P, np.maximum.accumulate(each.axial), each.moment) for each in curves))
+    axial = -foot.P[foot.seismic | ~foot.seismic.any()]
+    greatest = [np.fmax.reduce(np.interp(axial, np.maximum.accumulate(each.axial), each.moment)) for each in curves]
+    Mn = np.where(sense >= 0, *greatest)
     scale = dict(zip(foot.case, Mn / np.maximum(np.abs(foot.M3), 1.0)))
     return np.abs(rows.V2) * np.array([scale[case] for case in rows.case])
 
