@@ -205,3 +205,11 @@ def test_a_joint_hoop_of_four_welded_ls_is_a_closed_hoop(check):
     assert failures(results) == []
     result = only(results, "src.joint.detailing")
     assert (result.verdict, result.provided) == ("pass", pytest.approx(2 * 198.6, rel=1e-3))
+
+
+@pytest.mark.parametrize(("filled", "verdicts"), [(600, []), (1500, ["not_checked"]), (4100, ["pass"])])
+def test_a_tube_counts_as_filled_only_where_it_is(check, filled, verdicts):
+    design = _tubes()
+    design.part("1F T1 filling").solids = [box((-228, -228, 0), (228, 228, filled))]
+    results = check(design, "src.column.detailing")
+    assert [each.verdict for each in results if global_id("1F T1") in each.elements] == verdicts

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
+import numpy as np
 from shapely import Polygon
 
 from crosstie.geometry.composite.pairs import Pair, box_of, is_filling, pairs
@@ -13,6 +14,8 @@ from crosstie.geometry.survey import Survey, derived
 
 LEAST_STEEL = 0.02  # of a column's area; with less it is a reinforced concrete column
 _MOSTLY = 0.5  # of its length; steel that stops sooner is a stub or a bracket
+_LEAST_FILLED = 0.3
+_SEAM = 100.0  # mm between two lifts of filling, where a diaphragm lies
 _FRAMING = ("H", "T", "H+T", "cross", "box", "tube")
 
 
@@ -33,6 +36,10 @@ class Encased:
 class Filling:
     concrete: tuple[int, ...]  # empty where only the settings say that the tube is filled
     fc: float | None
+    stretches: tuple[tuple[float, float], ...]  # along the tube
+
+    def reaches(self, station: float) -> bool:
+        return any(low - _SEAM <= station <= high + _SEAM for low, high in self.stretches)
 
 
 @derived
@@ -52,13 +59,18 @@ def fillings(survey: Survey) -> dict[SteelMember, Filling]:
     held = defaultdict(list)
     for pair in pairs(survey):
         if pair.fills:
-            held[pair.steel].append(pair.concrete)
+            held[pair.steel].append(pair)
     found = {}
     for tube in steel_shapes(survey):
-        stated = survey.members[tube.index].given.get("fill_fc")
-        if not tube.section.hollow.is_empty and (stated or tube in held):
-            strengths = [survey.members[at].fc or 0.0 for at in held[tube]]
-            found[tube] = Filling(tuple(held[tube]), stated or min(strengths) or None)
+        stated, own = survey.members[tube.index].given.get("fill_fc"), held[tube]
+        stretches = [(0.0, tube.length)] if stated else merged([pair.stations for pair in own])
+        # A plug at its foot does not make a filled tube of it.
+        if (
+            not tube.section.hollow.is_empty
+            and np.ptp([(0, 0), *stretches], axis=1).sum() >= _LEAST_FILLED * tube.length
+        ):
+            fc = stated or min(survey.members[pair.concrete].fc or 0.0 for pair in own) or None
+            found[tube] = Filling(tuple(pair.concrete for pair in own), fc, tuple(stretches))
     return found
 
 

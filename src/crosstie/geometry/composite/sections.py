@@ -1,6 +1,5 @@
 """The steel and the concrete of a span or a column length at a station, in the run's own (y, z)."""
 
-from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -12,13 +11,14 @@ from crosstie.geometry.composite.members import Filling, encased_members, fillin
 from crosstie.geometry.composite.pairs import outline_in
 from crosstie.geometry.composite.voids import as_drawn
 from crosstie.geometry.frame import ColumnLength, Run
+from crosstie.geometry.frame.memory import remembered
 from crosstie.geometry.steel.members import SteelMember, shape_of_part
 from crosstie.geometry.steel.sections import SteelSection, centred
-from crosstie.geometry.survey import Survey, derived
+from crosstie.geometry.survey import Survey
 from crosstie.model.arrays import Floats
 
 _SHORT_BY = 300.0  # mm; steel that stops nearer than this to a section, at a base plate or a splice, is in it
-_INSET = 10.0
+_INSET, _ENTERS = 10.0, 50.0
 
 
 @dataclass(kw_only=True, eq=False)
@@ -115,28 +115,16 @@ def _between_flanges(section: SteelSection) -> float:
     return float(shapely.union_all(bands).difference(section.outline).area) if bands else 0.0
 
 
+@remembered
 def steel_in(survey: Survey, run: Run) -> dict[SteelMember, Floats]:
     """The steel members that run along it, each with its first and last station."""
-    known = _known(survey)[run]
-    if not known:
-        if isinstance(run, BareLength):
-            steels = [shape_of_part(survey)[member] for member in run.members]
-        else:
-            held = [encased_members(survey).get(member) for member in run.members]
-            steels = [pair.steel for each in held if each for pair in each.pairs]
-        extents = {steel: np.sort(run.local(steel.ends)[:, 0]) for steel in steels}
-        known.update({steel: ends for steel, ends in extents.items() if ends[0] < run.length - 50 and ends[1] > 50})
-    return known
-
-
-@derived
-def _known(_: Survey) -> dict[Run, dict[SteelMember, Floats]]:
-    return defaultdict(dict)
-
-
-@derived
-def _measured(_: Survey) -> dict[tuple[Run, tuple[SteelMember, ...]], tuple[Shapes, Filling | None]]:
-    return {}
+    if isinstance(run, BareLength):
+        steels = [shape_of_part(survey)[member] for member in run.members]
+    else:
+        held = [encased_members(survey).get(member) for member in run.members]
+        steels = [pair.steel for each in held if each for pair in each.pairs]
+    extents = {steel: np.sort(run.local(steel.ends)[:, 0]) for steel in steels}
+    return {steel: ends for steel, ends in extents.items() if ends[0] < run.length - _ENTERS and ends[1] > _ENTERS}
 
 
 def composite_at(survey: Survey, run: Run, station: float) -> CompositeSection | None:
@@ -147,12 +135,11 @@ def composite_at(survey: Survey, run: Run, station: float) -> CompositeSection |
         return None
     nearest = [steel for steel, by in short.items() if by <= min(short.values()) + 0.01]
     nearest.sort(key=lambda steel: (-round(steel.section.area), survey.members[steel.index].id))
-    steels, known = _side_by_side(nearest), _measured(survey)
-    if (run, steels) not in known:
-        known[run, steels] = _shapes(survey, run, steels)
-    return CompositeSection(run, station, steels, *known[run, steels])
+    steels = _side_by_side(nearest) if len(nearest) > 1 else (nearest[0],)
+    return CompositeSection(run, station, steels, *_shapes(survey, run, steels))
 
 
+@remembered
 def composite_sections(survey: Survey, run: Run) -> list[CompositeSection]:
     """One for each piece of steel along the run."""
     middles = sorted({float(np.clip(ends, 0, run.length).mean().round()) for ends in steel_in(survey, run).values()})
@@ -170,12 +157,14 @@ def _side_by_side(steels: list[SteelMember]) -> tuple[SteelMember, ...]:
     return (first, *beside)
 
 
+@remembered
 def _shapes(survey: Survey, run: Run, steels: tuple[SteelMember, ...]) -> tuple[Shapes, Filling | None]:
     main, cased = steels[0], not isinstance(run, BareLength)
     station = float(np.clip(steel_in(survey, run)[main], 0, run.length).mean())
     outlines = [outline_in(steel, steel.section.outline, run.point(station), run.axes) for steel in steels]
     steel = shapely.transform(shapely.union_all(outlines), lambda points: points.round(2) + 0.0).normalize()
     filling, axis = fillings(survey).get(main), main.at(main.local(run.point(station))[0])
+    filling = filling if filling and filling.reaches(float(main.local(axis)[0])) else None
     poured = cased and any(as_drawn(survey.members[at].solid).body.winding_number(axis[None])[0] for at in run.members)
     filled = not main.section.hollow.is_empty and bool(filling or poured)
     return _shared(Polygon(run.outline.exterior) if cased else steel.convex_hull, steel, cased, filled), filling

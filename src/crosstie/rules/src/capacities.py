@@ -12,11 +12,11 @@ from crosstie.codes.tw_src_2011 import columns, detailing, shear
 from crosstie.geometry.composite.runs import storey_height
 from crosstie.geometry.composite.sections import BareLength, CompositeSection, composite_at, steel_in
 from crosstie.geometry.frame import ColumnLength, Run, Section
+from crosstie.geometry.frame.memory import remembered
 from crosstie.geometry.hoops import hoops_of
 from crosstie.geometry.splices.ends import SPLICED, bar_ends
 from crosstie.geometry.steel.facts import fact
 from crosstie.geometry.steel.materials import yield_of
-from crosstie.geometry.survey import Survey, derived
 from crosstie.geometry.widths import second_moment
 from crosstie.model.arrays import Floats, Mask
 from crosstie.rules.context import Context
@@ -175,17 +175,10 @@ class Parts:
         return np.linspace(0, 0.5, 6) * detailing.squash(self.As * self.Fys, self.concrete_force, self.bar_force)
 
 
-@derived
-def _known(_: Survey) -> dict[tuple[Run, float], Parts]:
-    return {}
-
-
+@remembered
 def parts_at(context: Context, run: Run, station: float) -> Parts:
-    known, station = _known(context), min(max(station, 0.0), run.length)
-    if (run, station) not in known:
-        bars = None if isinstance(run, BareLength) else section_near(context, run, station)
-        known[run, station] = Parts(context, run, composite_at(context, run, station), bars)
-    return known[run, station]
+    bars = None if isinstance(run, BareLength) else section_near(context, run, station)
+    return Parts(context, run, composite_at(context, run, station), bars)
 
 
 def effective_length(context: Context, column: ColumnLength) -> float:

@@ -6,6 +6,7 @@ import numpy as np
 
 from crosstie.geometry.composite.sections import composite_sections, steel_in
 from crosstie.geometry.frame import Run
+from crosstie.geometry.frame.memory import remembered
 from crosstie.model.arrays import Floats, Mask
 from crosstie.model.forces import Actions
 from crosstie.rules.context import Context
@@ -31,6 +32,7 @@ class Bending:
         return np.nan_to_num(self.moment[[first, last]]) if spans and not is_envelope else None
 
 
+@remembered
 def whole(context: Context, run: Run) -> Run:
     """The run, answering to the rows of all that it is made of."""
     steel = [part for each in steel_in(context, run) for part in each.parts]
@@ -42,10 +44,12 @@ def forces_on(context: Context, run: Run, table: dict[int, Actions]) -> Loads:
     return loads_on(whole(context, run), table)
 
 
+@remembered
 def seismic_axial(context: Context, run: Run) -> tuple[float, float] | None:
     return axial_range(context, whole(context, run))
 
 
+@remembered
 def bending_on(context: Context, run: Run) -> Bending:
     """A row that lies in a support is moved to its face, along the line to the next row of its case."""
     run, table = whole(context, run), context.model.forces.factored

@@ -10,6 +10,7 @@ from crosstie.codes.tw_src_2011 import shear as code
 from crosstie.geometry.composite.joints import joint_at_end
 from crosstie.geometry.composite.runs import composite_columns, composite_spans, framed_ends, is_ductile
 from crosstie.geometry.frame import BOTTOM, TOP, ColumnLength, Run, Span
+from crosstie.geometry.frame.memory import remembered
 from crosstie.geometry.hoops import hoops_of
 from crosstie.model.findings import Finding
 from crosstie.model.traits import is_lightweight
@@ -23,7 +24,7 @@ from crosstie.rules.src.subjects import borrowed, in_elevation, is_draft, judged
 from crosstie.rules.ties.capacity import left_open
 from crosstie.rules.ties.loads import gravity_shear, shear_envelope
 from crosstie.rules.ties.subjects import other_zones
-from crosstie.rules.ties.webs import web_in, windows
+from crosstie.rules.ties.webs import Web, Windows, web_in, windows
 from crosstie.rules.ties.zones import Zone
 from crosstie.rules.verdicts import at_least
 from crosstie.wording import Text
@@ -85,6 +86,7 @@ def _beam(context: Context, span: Span) -> Iterator[Finding]:
                     yield left_open(finding, Text("src.missing.gravity")) if is_bound else finding
 
 
+@remembered
 def _analysed(context: Context, run: Run, way: int, zone: Zone) -> float | None:
     loads = forces_on(context, run, context.model.forces.factored)
     inside = loads.station[(loads.station > zone[0]) & (loads.station < zone[1])]
@@ -116,7 +118,9 @@ def _column(context: Context, column: ColumnLength) -> Iterator[Finding]:
     given = seismic_axial(context, column)
     if not given and column.ductile:
         context.assume(Text("src.assume.axial"))
-    axials = np.linspace(*given, 3) if given else parts_at(context, column, 0.0).likely_axial() * column.ductile
+    axials = (
+        np.linspace(*given, 3) if given else parts_at(context, column, 0.0).likely_axial()[[0, 2, -1]] * column.ductile
+    )
     worst = [_worst(_column_at(context, column, Pu)) for Pu in np.unique(axials).tolist()]
     if given or len({each.verdict for each in worst}) == 1:
         yield _worst(iter(worst)) if given or worst[0].verdict == "pass" else worst[0]
@@ -155,6 +159,7 @@ def _column_at(context: Context, column: ColumnLength, Pu: float) -> Iterator[Fi
         yield unjudged(column, Text("src.missing.shears"))
 
 
+@remembered
 def _from_beams(context: Context, column: ColumnLength, end: int, way: int) -> float | None:
     """The moment that yielding beams put on an end. Infinite where no beams limit it, and None where they may."""
     joint = joint_at_end(context).get((column, end))
@@ -174,6 +179,12 @@ def _from_beams(context: Context, column: ColumnLength, end: int, way: int) -> f
     return total * weights[column] / sum(weights.values())
 
 
+@remembered
+def _web(context: Context, run: Run, zone: Zone, way: int) -> tuple[Web | None, Windows | None]:
+    web = web_in(context, run, zone, way)
+    return web, windows(context, hoops_of(context, run), zone, web, way) if web else None
+
+
 def _judged(context: Context, parts: Parts, way: int, zone: Zone, demand: Demand) -> Iterator[Finding]:
     run, steel = parts.run, code.PHI_STEEL * parts.Vns(way)
     shown = in_elevation(run, *zone) | {"view": run.axes[2 - way]}
@@ -183,8 +194,7 @@ def _judged(context: Context, parts: Parts, way: int, zone: Zone, demand: Demand
         yield limit(context, at_least, "steel-shear", (steel, share * demand.Vu, "force"), shown, **facts)
     if parts.bars is None or parts.composite is None:
         return
-    hoops, web = hoops_of(context, run), web_in(context, run, zone, way)
-    found = web and windows(context, hoops, zone, web, way)
+    hoops, (web, found) = hoops_of(context, run), _web(context, run, zone, way)
     if not web or not found:
         yield unjudged(run, Text("missing.fy" if web else "missing.bars"))
         return

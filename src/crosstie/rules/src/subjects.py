@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from crosstie.geometry.composite.runs import composite_columns, composite_spans
+from crosstie.geometry.composite.runs import composite_columns, composite_spans, is_composite
 from crosstie.geometry.composite.sections import (
     BareLength,
     CompositeSection,
@@ -14,6 +14,7 @@ from crosstie.geometry.composite.sections import (
     steel_in,
 )
 from crosstie.geometry.frame import ColumnLength, Run
+from crosstie.geometry.frame.memory import remembered
 from crosstie.geometry.steel.materials import yield_of
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
@@ -48,16 +49,24 @@ def cased_columns(context: Context) -> list[ColumnLength]:
     return [column for column in composite_columns(context) if not isinstance(column, BareLength)]
 
 
+@remembered
 def shape_lacking(context: Context, run: Run) -> Text | None:
     """Why the steel and the concrete of a run cannot be measured."""
     if run.irregular:
         return Text("missing.straight", how=Text(f"term.{run.irregular}"))
     if not all(steel.uniform for steel in steel_in(context, run)):
         return Text("src.missing.uniform")
+    if (
+        isinstance(run, BareLength)
+        and is_composite(context, run)
+        and not all(section.shapes.filled for section in composite_sections(context, run))
+    ):
+        return Text("src.missing.lift")
     stations = np.linspace(0, run.length, 5).tolist()
     return None if all(composite_at(context, run, station) for station in stations) else Text("src.missing.reach")
 
 
+@remembered
 def lacking(context: Context, run: Run, *, strengths: bool = False) -> Text | None:
     """The same, with its bars and if asked its strengths. The run may have steel, concrete or both."""
     is_bare = isinstance(run, BareLength)
