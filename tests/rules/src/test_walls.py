@@ -101,5 +101,6 @@ def test_details(results):
     assert (lean.provided, lean.required) == pytest.approx((RATIO * 200 / 240, RATIO), rel=2e-3)
 
 
-def test_the_rule_for_concrete_walls_says_nothing_of_them(results):
-    assert [each.title for each in results if each.rule.startswith("rc.")] == []
+def test_the_rule_for_concrete_walls_asks_only_for_bars_round_openings(results):
+    assert only(results, "rc.wall.reinforcement") is only(results, "rc.wall.reinforcement", "1F window")
+    assert only(results, "rc.wall.reinforcement").verdict == "fail"

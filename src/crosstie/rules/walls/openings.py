@@ -7,7 +7,6 @@ import numpy as np
 
 from crosstie.codes.tw_rc_2011 import walls as rc2011
 from crosstie.codes.tw_rc_2023 import walls as rc2023
-from crosstie.geometry.construction import constructions
 from crosstie.geometry.mats import mats
 from crosstie.geometry.walls.panels import Panel
 from crosstie.geometry.walls.trimmers import Side, sides
@@ -26,8 +25,6 @@ def trimmer_findings(context: Context, walls: list[Panel]) -> Iterator[Finding]:
     code = context.concrete_code(rc2011, rc2023)
     enough: list[tuple[Panel, Side, Ints, int]] = []
     for panel in walls:
-        if constructions(context)[panel.member] != "rc":
-            continue
         count = code.trimmers(min(way.leanest.faces for way in mats(context)[panel.member]))
         for side in sides(context, panel):
             bars = side.bars[context.bars.diameter[side.bars] > CNS_560[code.TRIMMER_SIZE][1] - 0.5]
