@@ -48,6 +48,8 @@ def trimmed(first, last, sense):
         pytest.param(ARC + disk(), 1500 + 50 * pi, id="indexed arc"),
         pytest.param(trimmed(1.5 * pi, pi / 4, ".T.") + disk(), 75 * pi, id="arc that wraps"),
         pytest.param(trimmed(1.5 * pi, pi / 4, ".F.") + disk(), 125 * pi, id="arc against its circle"),
+        pytest.param(trimmed(0.0, 6.2832, ".T.") + disk(), 200 * pi, id="a whole turn rounded up"),
+        pytest.param(trimmed(0.0, 90.0, ".T.") + disk(), 50 * pi, id="degrees in a file of radians"),
         pytest.param("#32=IFCCIRCLE(#5,100.);" + disk(), 200 * pi, id="whole circle"),
         pytest.param("#31=IFCVECTOR(#11,2.);#32=IFCLINE(#4,#31);" + disk("10.", "510."), 1000, id="unbounded line"),
         pytest.param(ELL + "#99=IFCSWEPTDISKSOLIDPOLYGONAL(#32,6.,$,$,$,50.);", 1400 + 25 * pi, id="filleted"),
@@ -152,6 +154,57 @@ def test_the_axis_of_a_tube_in_any_vertex_order(sides, form):
     ((axis, radius),) = tube_axes(vertices[order], np.argsort(order)[faces])
     length = np.linalg.norm(np.diff(axis, axis=0), axis=1).sum()
     assert (radius, length) == pytest.approx((6, 2 * (776 - 120) + 90 * pi + 150), rel=0.003)
+
+
+@pytest.mark.parametrize("facets", [1, 2])
+def test_a_coarse_hook_keeps_its_radius(facets):
+    line, arc, tail = Path((0, 0, 0), X).feed(300).bend(135, 30, Z).feed(80).pieces
+    points = np.array([line.start, *(arc.at(step / facets) for step in range(facets + 1)), tail.end])
+    assert with_arcs(points, 12)[1] == pytest.approx([0, *[30] * facets, 0])
+
+
+@pytest.mark.parametrize(("axes", "end"), [("#42,$,#4,$,$", (-1000, 500, 0)), ("#12,$,#4,$,$", (-500, 1000, 0))])
+def test_an_operator_without_its_second_axis_stays_on_the_side_of_y(tmp_path, axes, end):
+    body = f"""#98=IFCSWEPTDISKSOLID(#32,6.,$,$,$);#40=IFCSHAPEREPRESENTATION(#6,'Body','',(#98));
+    #41=IFCREPRESENTATIONMAP(#5,#40);#42=IFCDIRECTION((-1.,0.,0.));
+    #43=IFCCARTESIANTRANSFORMATIONOPERATOR3D({axes});#99=IFCMAPPEDITEM(#41,#43);"""
+    model = read(tmp_path, bar(), ELL + body)
+    assert model.bars.points[-1] + model.origin == pytest.approx(end)
+
+
+@pytest.mark.parametrize(("corner", "lengths"), [("1000.,500.", [1500]), ("1500.,0.", [1000, 500])])
+def test_legs_are_joined_and_butted_bars_are_not(tmp_path, corner, lengths):
+    body = f"""#30=IFCCARTESIANPOINT((1000.,0.,0.));#31=IFCCARTESIANPOINT(({corner},0.));
+    #32=IFCPOLYLINE((#4,#30));#33=IFCPOLYLINE((#31,#30));#98=IFCSWEPTDISKSOLID(#33,6.,$,$,$);"""
+    assert read(tmp_path, bar(), body + disk(), items="#99,#98").bars.length.tolist() == lengths
+
+
+def test_a_composite_profile_holds_several_bars(tmp_path):
+    body = """#30=IFCCIRCLEPROFILEDEF(.AREA.,$,$,6.);#31=IFCCARTESIANPOINT((100.,0.));#32=IFCAXIS2PLACEMENT2D(#31,$);
+    #33=IFCCIRCLEPROFILEDEF(.AREA.,$,#32,6.);#34=IFCCOMPOSITEPROFILEDEF(.AREA.,$,(#30,#33),$);
+    #99=IFCEXTRUDEDAREASOLID(#34,#5,#13,800.);"""
+    assert sorted(read(tmp_path, bar(), body).bars.points[::2, 0]) == pytest.approx([0, 100], abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("whole", "damaged"),
+    [("#4,#30,#31", "#4,#777,#31"), ("PLACEMENT($,#5)", "PLACEMENT(#777,#5)"), ("((0.,0.,0.))", "((1.E300,0.,0.))")],
+    ids=["a point", "the parent placement", "an absurd place"],
+)
+def test_a_bar_that_hangs_on_damage_is_reported(tmp_path, whole, damaged):
+    path = step_file(tmp_path, bar(), ELL + disk())
+    path.write_text(path.read_text().replace(whole, damaged))
+    model = read_model([path])
+    assert (len(model.bars), len(model.unreadable_bars)) == (0, 1)
+
+
+def test_repeated_ids_and_marks_do_not_merge_bars(tmp_path):
+    first = bar().replace("#9,$", "#9,'1'")
+    grade = """#70=IFCPROPERTYSINGLEVALUE('Grade',$,IFCLABEL('SD280'),$);#71=IFCPROPERTYSET('a',$,'P',$,(#70));
+    #72=IFCRELDEFINESBYPROPERTIES('b',$,$,$,(#20),#71);"""
+    model = read(tmp_path, first + first.replace("#20=", "#21="), ELL + disk() + grade)
+    assert sorted(each.grade for each in model.bar_products) == ["", "SD280"]
+    assert "assume.repeated-ids" in [each.key for each in model.assumptions]
 
 
 def test_a_box_is_no_tube():

@@ -118,3 +118,11 @@ def test_real_members_agree_with_the_ifcopenshell_kernel(shared, name):
         theirs = Solid(np.reshape(mesh.verts, (-1, 3)) * 1000 - model.origin, np.reshape(mesh.faces, (-1, 3)))
         assert member.solid.bounds == pytest.approx(theirs.bounds, abs=1.5), member.name
         assert member.solid.volume == pytest.approx(theirs.volume, rel=0.01), member.name
+
+
+def test_a_bent_anchor_that_is_a_plain_fastener(tmp_path):
+    product = "#20=IFCFASTENER('0000000000000000000020',$,'Anchor bolt',$,$,#8,#9,$,$);"
+    body = """#30=IFCCARTESIANPOINT((500.,0.,0.));#31=IFCCARTESIANPOINT((500.,100.,0.));#32=IFCPOLYLINE((#4,#30,#31));
+    #99=IFCSWEPTDISKSOLIDPOLYGONAL(#32,10.,$,$,$,30.);"""
+    (anchor,) = read(tmp_path, product, body).members
+    assert anchor.solid.volume == pytest.approx(np.pi * 100 * (540 + 15 * np.pi), rel=0.03)

@@ -1,5 +1,6 @@
 """Several IFC files as one model about a local origin."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -9,12 +10,13 @@ import numpy as np
 from crosstie.errors import CrosstieError
 from crosstie.model.arrays import Floats
 from crosstie.model.building import Model, Source
-from crosstie.model.elements import Member, Unreadable
+from crosstie.model.elements import Element, Member, Unreadable
 from crosstie.model.progress import Progress, silent
 from crosstie.model.solids import Solid
 from crosstie.readers.ifc.bar_shapes import BarShapes
 from crosstie.readers.ifc.bars import BarCollection, BarReader, bar_products
 from crosstie.readers.ifc.bulk_disks import plain_disks
+from crosstie.readers.ifc.damage import damaged_entities, dangling
 from crosstie.readers.ifc.faults import ELEMENT_FAULTS, Entity
 from crosstie.readers.ifc.measures import FileUnits, file_units
 from crosstie.readers.ifc.members import MemberReader, member_products
@@ -36,7 +38,12 @@ def read_model(paths: Sequence[Path], progress: Progress = silent) -> Model:
         opened = open_ifc(path)
         project, units = _project(opened, path)
         sources.append(_source(opened, path, project))
+        earlier = bars.copied()
         reader = _read_products(opened, units, number, bars, progress)
+        # A large file is parsed as it is read, so only now is it known what the file lacks.
+        if damaged := damaged_entities(opened.file, opened.parser_errors()):
+            reader = _read_products(opened, units, number, bars := earlier, progress, damaged)
+        notes += _repeated_ids([*reader.members, *(each for each in bars.products if each.source == number)], path)
         members += _not_read_before(reader.members, members)
         lost += reader.unreadable
         notes += reader.assumptions()
@@ -44,7 +51,7 @@ def read_model(paths: Sequence[Path], progress: Progress = silent) -> Model:
             notes.append(Text("assume.big5", file=path.name))
         if errors := opened.parser_errors():
             notes.append(Text("assume.parser-errors", file=path.name, count=len(errors), first=errors[0]))
-    del opened, project, reader  # they hold the whole file in memory
+    del opened, project, reader, earlier  # they hold the whole file in memory
     every = bars.as_arrays()
     origin = _origin([*(member.solid.vertices[:1] for member in members), every.points[every.starts[:-1]]])
     every.points[:] -= origin
@@ -57,10 +64,15 @@ def read_model(paths: Sequence[Path], progress: Progress = silent) -> Model:
 
 
 def _read_products(
-    opened: Opened, units: FileUnits, number: int, bars: BarCollection, progress: Progress
+    opened: Opened,
+    units: FileUnits,
+    number: int,
+    bars: BarCollection,
+    progress: Progress,
+    damaged: frozenset[int] = frozenset(),
 ) -> MemberReader:
     relations = Relations(opened.file, units, number)
-    solids = Solids(Placements(units.length), units.angle)
+    solids = Solids(Placements(units.length, damaged), units.angle)
     shapes = BarShapes(solids, units, plain_disks(opened.tables, units))
     opened.tables.clear()
     member_reader, bar_reader = MemberReader(relations, solids), BarReader(relations, shapes, bars)
@@ -73,6 +85,13 @@ def _read_products(
             progress(Text("progress.bars"), done, len(products))
         bar_reader.read(product)
     return member_reader
+
+
+def _repeated_ids(elements: list[Element], path: Path) -> list[Text]:
+    repeated = [key for key, count in Counter(each.id for each in elements).items() if count > 1]
+    if not repeated:
+        return []
+    return [Text("assume.repeated-ids", file=path.name, count=len(repeated), examples=", ".join(repeated[:10]))]
 
 
 def _not_read_before(members: list[Member], earlier: list[Member]) -> list[Member]:
@@ -89,6 +108,8 @@ def _project(opened: Opened, path: Path) -> tuple[Entity, FileUnits]:
         units = file_units(projects[0])
     except ELEMENT_FAULTS as error:
         raise CrosstieError(f"{path}: the project's units are damaged") from error
+    if projects[0].UnitsInContext and projects[0].UnitsInContext.id() in dangling(opened.parser_errors()):
+        raise CrosstieError(f"{path}: the project's units are damaged")
     if units is None or not (units.length > 0 and units.angle > 0):
         raise CrosstieError(f"{path}: the project assigns no length unit, so nothing can be measured")
     return projects[0], units

@@ -1,9 +1,9 @@
 """One geometric item as the centrelines of the bars in it."""
 
-from math import tau
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from crosstie.model.arrays import Floats, norm, transformed
 from crosstie.readers.ifc import kernel
@@ -11,7 +11,7 @@ from crosstie.readers.ifc.bulk_disks import Centreline
 from crosstie.readers.ifc.curves import Chain, Curves
 from crosstie.readers.ifc.faces import FACE_ITEMS, read_faces
 from crosstie.readers.ifc.facets import with_arcs, without_repeats
-from crosstie.readers.ifc.faults import Entity, ShapeError
+from crosstie.readers.ifc.faults import FARTHEST, Entity, ShapeError
 from crosstie.readers.ifc.measures import FileUnits
 from crosstie.readers.ifc.placements import direction
 from crosstie.readers.ifc.solids import Solids
@@ -46,11 +46,12 @@ class BarShapes:
         return self._read[key]
 
     def _shapes(self, item: Entity, declared_length: float | None) -> list[BarShape]:
+        self.placements.trust(item)
         kind = item.is_a()
         if kind in ("IfcSweptDiskSolid", "IfcSweptDiskSolidPolygonal"):
             return [self._swept(item, declared_length)]
         if kind == "IfcExtrudedAreaSolid":
-            return [self._extruded(item)]
+            return self._extruded(item)
         mesh = read_faces(item, self.units.length) if kind in FACE_ITEMS else kernel.meshed(item)
         return [_shape(axis, np.zeros(len(axis) - 1), 2 * radius) for axis, radius in tube_axes(*mesh)]
 
@@ -61,17 +62,23 @@ class BarShapes:
         if directrix.is_a() == "IfcLine":
             chain = self.curves.on_line(directrix, start, end)
         elif directrix.is_a() == "IfcCircle" and None not in (start, end):
-            chain = self.curves.on_circle(
-                directrix, start * self.units.angle, (end - start) * self.units.angle % tau or tau
-            )
+            chain = self.curves.on_circle(directrix, *self.curves.turn(start, end))
         else:
             chain, doubtful = trimmed(self.curves.chain(directrix), start, end, self.units, declared_length)
         if item.is_a() == "IfcSweptDiskSolidPolygonal" and item.FilletRadius:
             chain = self.curves.filleted(chain, item.FilletRadius * self.units.length)
         return _shape(np.array(chain.points), np.array(chain.radii), 2 * radius * self.units.length, doubtful)
 
-    def _extruded(self, item: Entity) -> BarShape:
-        rim = self.solids.outline(item.SweptArea)[0]
+    def _extruded(self, item: Entity) -> list[BarShape]:
+        """A composite profile holds a bar for each of its outer loops."""
+        loops = self.solids.outline(item.SweptArea)
+        areas = np.array([shapely.Polygon(loop) for loop in loops])
+        inner = shapely.STRtree(areas).query(areas, "contains_properly")[1]
+        if not loops:
+            raise ShapeError("degenerate")
+        return [self._rod(item, rim) for at, rim in enumerate(loops) if at not in inner]
+
+    def _rod(self, item: Entity, rim: Floats) -> BarShape:
         rim = rim[:-1] if np.allclose(rim[0], rim[-1]) else rim
         radii = norm(rim - rim.mean(axis=0))
         if radii.min() < 0.8 * radii.max() or np.ptp(rim, axis=0).min() < radii.max():
@@ -86,7 +93,7 @@ def _shape(points: Floats, radii: Floats, diameter: float, doubtful_trim: bool =
     if not _DIAMETERS[0] <= diameter <= _DIAMETERS[1]:
         raise ShapeError("diameter", diameter=diameter)
     points, radii = without_repeats(points, radii)
-    if len(points) < 2 or not np.abs(points - points[0]).max() < _LONGEST:
+    if len(points) < 2 or not (np.abs(points - points[0]).max() < _LONGEST and abs(points[0].sum()) < FARTHEST):
         raise ShapeError("degenerate")
     if len(points) > 2 and not radii.any():
         points, radii = with_arcs(points, diameter)

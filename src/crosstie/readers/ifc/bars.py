@@ -1,10 +1,13 @@
 """Bar and mesh products as physical bars. Every bar in the file is either understood or reported."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
+from copy import copy
+from itertools import groupby
 from math import hypot
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -12,6 +15,7 @@ from crosstie.model.arrays import Floats
 from crosstie.model.bars import Bars
 from crosstie.model.elements import BarProduct, Properties, Unreadable
 from crosstie.readers.ifc import strengths
+from crosstie.readers.ifc.bar_pieces import whole_bars
 from crosstie.readers.ifc.bar_shapes import BarShape, BarShapes
 from crosstie.readers.ifc.bar_sizes import Size, bar_size
 from crosstie.readers.ifc.faults import ELEMENT_FAULTS, Entity, ShapeError, reason_of
@@ -19,6 +23,8 @@ from crosstie.readers.ifc.placements import IDENTITY, bodies
 from crosstie.readers.ifc.relations import Relations, text
 from crosstie.readers.ifc.solids import is_annotation
 from crosstie.wording import Text
+
+_ELEMENT_ID = re.compile(r"\d{5,}")  # a shorter tag may be a bar mark, which unlike bars can share
 
 
 def bar_products(file: Any) -> list[Entity]:
@@ -36,6 +42,11 @@ class BarCollection:
         self._rows: list[tuple[int, int, float, float, float, float]] = []
         self._misnamed: Counter[tuple[str, float]] = Counter()
         self._doubtful: list[str] = []
+
+    def copied(self) -> Self:
+        twin = copy(self)
+        vars(twin).update({name: copy(gathered) for name, gathered in vars(self).items()})
+        return twin
 
     def add(self, shape: BarShape, matrix: Floats, stretch: float, index: int, size: Size) -> None:
         product = self.products[-1]
@@ -105,24 +116,34 @@ class BarReader:
             self._lose(product, entity, fault, max(len(items), 1))
 
     def _read_items(self, entity: Entity, product: BarProduct, items: list[tuple[Entity, Floats]]) -> None:
+        self.placements.trust(entity)
         placement = self.placements.of(entity.get_argument(5))
         diameters, length = self._declared(entity, product.is_mesh)
         # The bars of a Revit set share their tag and properties, and properties are slow to read.
-        key = (product.tag or entity.id(), product.type_name, product.material, entity.get_argument(8), diameters)
+        is_of_set = product.tag and (product.group or _ELEMENT_ID.fullmatch(product.tag))
+        key = (
+            product.tag if is_of_set else entity.id(),
+            product.type_name,
+            product.material,
+            entity.get_argument(8),
+            diameters,
+        )
         if key not in self._sets:
             product.properties = self.relations.properties(entity)
             grade = strengths.bar_strength(product, text(entity.get_argument(8)))
             self._sets[key] = product.properties, grade.strength if grade else None, grade.name if grade else ""
         product.properties, product.fy, product.grade = self._sets[key]
         index = 0
-        for item, mapping in items:
-            try:
-                shapes, stretch = self.shapes.of(item, length), _stretch(mapping)
-            except ELEMENT_FAULTS as fault:
-                self._lose(product, entity, fault, 1)
-                index += 1
-                continue
-            for shape in shapes:
+        for _, placed_alike in groupby(items, lambda pair: pair[1].tobytes()):
+            shapes: list[BarShape] = []
+            for item, mapping in placed_alike:
+                try:
+                    stretch = _stretch(mapping)
+                    shapes += self.shapes.of(item, length)
+                except ELEMENT_FAULTS as fault:
+                    self._lose(product, entity, fault, 1)
+                    index += 1
+            for shape in shapes if product.is_mesh else whole_bars(shapes):
                 size = self._size(key, product, diameters, round(shape.diameter * stretch, 3))
                 self.into.add(shape, placement if mapping is IDENTITY else placement @ mapping, stretch, index, size)
                 index += 1
@@ -160,6 +181,6 @@ def _stretch(mapping: Floats) -> float:
     if mapping is IDENTITY:
         return 1.0
     scales = [hypot(*column) for column in zip(*mapping[:3, :3].tolist())]
-    if not 0 < max(scales) <= 1.001 * min(scales):
+    if not 0 < max(scales) <= min(1.001 * min(scales), 1e6):
         raise ShapeError("distorted")
     return float(scales[0])

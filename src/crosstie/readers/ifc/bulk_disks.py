@@ -8,7 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from crosstie.model.arrays import Floats, Ints, dot, norm, ranges, unit
-from crosstie.readers.ifc.curves import GAP, MAX_STEP, SAGITTA
+from crosstie.readers.ifc.curves import GAP, MAX_STEP, MOST_RADIANS, ROUNDED_TURN, SAGITTA
+from crosstie.readers.ifc.faults import FARTHEST
 from crosstie.readers.ifc.measures import FileUnits
 from crosstie.readers.ifc.step_tables import NotPlainError, Table, read_tables
 
@@ -82,7 +83,7 @@ def _disks(tables: dict[str, Table], ids: Floats, units: FileUnits) -> dict[int,
     chords = np.where(pieces.radius > 0, np.maximum(np.ceil(np.abs(pieces.sweep) / step - 1e-6), 2), 1)
     size = np.where(pieces.radius > 0, pieces.radius * np.abs(pieces.sweep), norm(pieces.step))
     sound = (opens | (norm(heads - np.roll(tails, 1, axis=0)) <= GAP)) & (chords <= _MOST_CHORDS)
-    sound &= np.isfinite(tails).all(axis=1) & (size > 2 * GAP) & (size < 1e5)
+    sound &= (np.abs(tails) < FARTHEST).all(axis=1) & (size > 2 * GAP) & (size < 1e5)
     whole = ~(np.abs(first) > 0) & ~(last < 0.999 * np.bincount(disk, pieces.span, len(ids)))
     # Straight pieces alone may be the facets of a bend, which `facets` must look at.
     no_facets = (np.bincount(disk, pieces.radius > 0, len(ids)) > 0) | (np.bincount(disk, minlength=len(ids)) == 1)
@@ -135,6 +136,7 @@ def _pieces(tables: dict[str, Table], curve: Floats, units: FileUnits) -> _Piece
     y[rows], radius[rows], start[rows] = np.cross(z, x[rows]), circle[rows, 1] * units.length, first[rows] * units.angle
     sign = 2 * sense[rows] - 1
     turned = sign * (last - first)[rows] * units.angle % (2 * np.pi)
-    sweep[rows] = sign * np.where(turned > 1e-9, turned, 2 * np.pi)
+    plain = (turned > ROUNDED_TURN) & (np.maximum(np.abs(first), np.abs(last))[rows] * units.angle <= MOST_RADIANS)
+    sweep[rows] = sign * np.where(plain, turned, np.nan)
     span[rows] = np.abs(sweep[rows]) / units.angle
     return _Pieces(base, step, x, y, radius, start, sweep, span)

@@ -12,6 +12,9 @@ from crosstie.readers.ifc.placements import Placements, Vector, direction
 
 SAGITTA = 0.4  # mm between an arc and its chords
 MAX_STEP = pi / 6
+MOST_RADIANS = 2.1 * tau  # a greater trim is in degrees, whatever unit the file assigns
+ROUNDED_TURN = 2e-3  # radians by which a whole turn, or the size of a degree, may have been rounded up
+_MOST_POINTS = 1_000_000
 GAP = 2.0  # mm; exporters round radii, so pieces do not quite meet
 
 
@@ -55,6 +58,14 @@ class Curves:
     def on_line(self, line: Entity, first: float, last: float) -> Chain:
         return Chain.straight([self._along(line, first), self._along(line, last)], abs(last - first))
 
+    def turn(self, first: float, last: float, sense: int = 1) -> tuple[float, float]:
+        """The start and the sweep, in radians, of the arc between two parameters of a circle."""
+        in_degrees = max(abs(first), abs(last)) * self.angle_unit > MOST_RADIANS and self.angle_unit == 1
+        size = pi / 180 if in_degrees else self.angle_unit
+        asked = sense * (last - first) * size
+        is_whole = asked % tau < (ROUNDED_TURN if abs(asked) > pi else 1e-9)
+        return first * size, sense * (tau if is_whole else asked % tau)
+
     def on_circle(self, circle: Entity, start: float, sweep: float) -> Chain:
         centre, x, y, _ = self.placements.frame(circle.get_argument(0))
         return self.arc(centre, x, y, circle.get_argument(1) * self.radius_scale, start, sweep)
@@ -94,13 +105,11 @@ class Curves:
         if kind != "IfcCircle":
             raise ShapeError("unsupported", entity=kind)
         centre, x, y, _ = self.placements.frame(basis.get_argument(0))
-        start, end = (
-            _bearing(trim, centre, x, y) if isinstance(trim, tuple) else trim * self.angle_unit for trim in trims
+        first, last = (
+            _bearing(each, centre, x, y) / self.angle_unit if isinstance(each, tuple) else each for each in trims
         )
-        sense = 1 if curve.get_argument(3) else -1
-        sweep = (sense * (end - start)) % tau
         radius = basis.get_argument(1) * self.radius_scale
-        return self.arc(centre, x, y, radius, start, sense * (sweep if sweep > 1e-9 else tau))
+        return self.arc(centre, x, y, radius, *self.turn(first, last, 1 if curve.get_argument(3) else -1))
 
     def _trim(self, options: tuple[Entity, ...], by_point: bool) -> Vector | float:
         chosen = options[0]
@@ -135,6 +144,11 @@ class Curves:
         x = _vector([part / radius for part in _minus(start, centre)])
         y = _cross(_vector([part / squared**0.5 for part in normal]), x)
         return self.arc(centre, x, y, radius, 0.0, _bearing(end, centre, x, y) % tau)
+
+    def polygonal(self, disk: Entity) -> Chain:
+        """The whole axis of an IfcSweptDiskSolidPolygonal."""
+        chain = self.chain(disk.Directrix)
+        return self.filleted(chain, disk.FilletRadius * self.placements.scale) if disk.FilletRadius else chain
 
     def filleted(self, chain: Chain, radius: float) -> Chain:
         """The corners of a polyline rounded, as IfcSweptDiskSolidPolygonal asks."""
@@ -171,6 +185,8 @@ def joined(pieces: list[Chain]) -> Chain:
         whole.points += piece.points[1:]
         whole.radii += piece.radii
         whole.spans += piece.spans
+        if len(whole.points) > _MOST_POINTS:
+            raise ShapeError("degenerate")
     return whole
 
 

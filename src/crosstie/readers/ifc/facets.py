@@ -46,7 +46,9 @@ def with_arcs(points: Floats, diameter: float) -> tuple[Floats, Floats]:
 def _run_end(first: int, lengths: list[float], turns: list[float], same_side: list[bool]) -> int:
     """The last of the equal facets that start at `first` and turn evenly one way."""
     last = first
-    while last + 1 < len(lengths) and turns[last] < _COARSEST and _alike(lengths[last + 1], lengths[first]):
+    while last + 1 < len(lengths) and _alike(lengths[last + 1], lengths[first]):
+        if turns[last] >= _COARSEST and not (last == first and _is_halved_hook(first, turns, same_side)):
+            break
         if last > first and not (same_side[last - 1] and _alike(turns[last], turns[first])):
             break
         # A leg as long as the facets beside it gives itself away by turning less.
@@ -56,6 +58,13 @@ def _run_end(first: int, lengths: list[float], turns: list[float], same_side: li
     return last
 
 
+def _is_halved_hook(first: int, turns: list[float], same_side: list[bool]) -> bool:
+    """Two facets between tangent legs turn half as much at their ends as in the middle."""
+    if not 0 < first < len(turns) - 1 or turns[first] > radians(91) or not all(same_side[first - 1 : first + 1]):
+        return False
+    return _alike(2 * turns[first - 1], turns[first]) and _alike(2 * turns[first + 1], turns[first])
+
+
 def _is_leg(first: int, lengths: list[float], turns: list[float]) -> bool:
     return _alike(lengths[first + 2], lengths[first]) and turns[first] < 0.85 * turns[first + 1]
 
@@ -63,7 +72,7 @@ def _is_leg(first: int, lengths: list[float], turns: list[float]) -> bool:
 def _is_chamfer(at: int, lengths: list[float], turns: list[float], diameter: float) -> bool:
     """A bend drawn as a single facet."""
     short = lengths[at] <= min(6 * diameter, lengths[at - 1], lengths[at + 1])
-    return short and _alike(turns[at - 1], turns[at]) and turns[at] < radians(46)
+    return short and _alike(turns[at - 1], turns[at]) and turns[at] < radians(69)
 
 
 def _alike(a: float, b: float) -> bool:

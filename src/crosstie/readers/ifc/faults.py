@@ -10,6 +10,7 @@ Entity: TypeAlias = Any  # an ifcopenshell entity instance
 
 # Placements, mapped items, curves and booleans may nest this deep; a cycle reaches it at once.
 MAX_NESTING = 200
+FARTHEST = 1e12  # mm from the origin; map coordinates stay under a tenth of it
 
 
 class ShapeError(Exception):

@@ -49,6 +49,7 @@ _FOUNDATION = re.compile(r"pile.?cap|footing|foundation|\braft\b|zapata|基[腳�
 _PRECAST = re.compile(r"pre-?cast|prefab|fertigteil|[預预][鑄铸製制]|プレキャスト", re.IGNORECASE)
 _STEEL_SHAPE = re.compile(r"(?<![A-Z])(?:BOX|[BR]?H|□)[ -]?\d{3,4}(?:\s?[X*×]\s?\d+){2,3}", re.IGNORECASE)
 _PLATE = re.compile(r"plate|\bPL\b|[鋼钢]|tube|sleeve|duct|套[筒管]", re.IGNORECASE)
+_ANCHOR = re.compile(r"anchor|anker|bolt|\brod\b|[錨锚螺][栓桿杆]|アンカー", re.IGNORECASE)
 _CASTING_KEYS = ("castunittype", "constructionmethod", "castingmethod")
 _THINNEST_FOOTING = 101.0  # mm; anything thinner is blinding or a grout pad
 _THINNEST_CONCRETE = 45.0  # mm, as twice the volume over the surface
@@ -56,6 +57,9 @@ _THINNEST_CONCRETE = 45.0  # mm, as twice the volume over the surface
 
 def member_products(file: Any) -> list[tuple[Entity, Kind]]:
     found = {entity.id(): (entity, kind) for name, kind in _KINDS.items() for entity in file.by_type(name)}
+    for entity in file.by_type("IfcFastener"):  # mostly welds and glue
+        if _ANCHOR.search(f"{text(entity.get_argument(2))} {text(entity.get_argument(4))}"):
+            found[entity.id()] = entity, "fastener"
     return [found[key] for key in sorted(found)]
 
 
@@ -105,6 +109,7 @@ class MemberReader:
         openings = self.relations.openings.get(product.id(), [])
         if whole and product.is_a("IfcBuildingElementPart"):
             kind = next((found for name, found in _KINDS.items() if whole.is_a(name)), kind)
+        if whole:  # an opening in an aggregate goes through all its parts
             openings = openings + self.relations.openings.get(whole.id(), [])
         if kind == "slab" and getattr(product, "PredefinedType", None) == "BASESLAB":
             kind = "footing"

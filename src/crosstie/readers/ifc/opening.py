@@ -36,7 +36,8 @@ class Opened:
 
     def parser_errors(self) -> list[str]:
         """So far: a large file's entities are parsed only as they are read."""
-        return _errors(self.log)
+        twice = (entry.message for entry in self.log.log_messages() if entry.message.startswith("Overwriting instance"))
+        return [*_errors(self.log), *twice]
 
 
 def open_ifc(path: Path) -> Opened:

@@ -1,23 +1,30 @@
 """Placements and mapped items as 4 × 4 matrices in mm."""
 
 from collections.abc import Iterator
-from math import sqrt
+from itertools import islice
+from math import hypot, sqrt
 
 import numpy as np
 
 from crosstie.model.arrays import Floats
-from crosstie.readers.ifc.faults import MAX_NESTING, Entity, ShapeError
+from crosstie.readers.ifc.faults import FARTHEST, MAX_NESTING, Entity, ShapeError
 
 Vector = tuple[float, float, float]
 IDENTITY = np.eye(4)
+_MOST_ITEMS = 100_000  # in one map; a few maps that each repeat the last would fill any memory
 _BODIES = ("Body", "Body-Fallback", "Facetation", "Mesh", None, "")
 
 
 class Placements:
-    def __init__(self, scale: float) -> None:
-        self.scale = scale
+    def __init__(self, scale: float, damaged: frozenset[int] = frozenset()) -> None:
+        self.scale, self._damaged = scale, damaged
         self._placed: dict[int, Floats] = {}
         self._maps: dict[int, list[tuple[Entity, Floats]]] = {}
+
+    def trust(self, entity: Entity) -> None:
+        """Raises if the product or item refers to something that the file lacks."""
+        if self._damaged and entity.id() in self._damaged:
+            raise ShapeError("malformed")
 
     def point(self, entity: Entity) -> Vector:
         xyz, scale = entity.get_argument(0), self.scale
@@ -55,7 +62,9 @@ class Placements:
         solid = "3D" in kind
         first, second, origin, scale = (operator.get_argument(at) for at in range(4))
         x, y, z = _axes(operator.get_argument(4) if solid else None, first)
-        if second is not None and sum(a * b for a, b in zip(direction(second), y)) < 0:
+        # In space an unset Axis2 is (0, 1, 0) whatever the other axes are, so that too can mirror.
+        towards = direction(second) if second is not None else (0.0, 1.0, 0.0) if solid else y
+        if sum(a * b for a, b in zip(towards, y)) < -1e-6:
             y = (-y[0], -y[1], -y[2])
         scales = [1.0 if scale is None else scale] * 3
         if kind.endswith("nonUniform"):
@@ -75,7 +84,10 @@ class Placements:
             if source.id() not in self._maps:
                 origin = self.position(source.get_argument(0))
                 inner = self.items(source.get_argument(1), depth + 1)
-                self._maps[source.id()] = [(leaf, origin @ matrix) for leaf, matrix in inner]
+                self._maps[source.id()] = [(leaf, origin @ matrix) for leaf, matrix in islice(inner, _MOST_ITEMS)]
+                if len(self._maps[source.id()]) == _MOST_ITEMS:
+                    del self._maps[source.id()]
+                    raise ShapeError("cyclic")
             for leaf, matrix in self._maps[source.id()]:
                 yield leaf, target @ matrix
 
@@ -96,7 +108,7 @@ def bodies(product: Entity) -> list[Entity]:
 def direction(entity: Entity) -> Vector:
     ratios = entity.get_argument(0)
     x, y, z = ratios[0], ratios[1], ratios[2] if len(ratios) > 2 else 0.0
-    length = sqrt(x * x + y * y + z * z)
+    length = hypot(x, y, z)
     return x / length, y / length, z / length
 
 
@@ -117,4 +129,6 @@ def _axes(axis: Entity | None, reference: Entity | None) -> tuple[Vector, Vector
 
 
 def _matrix(origin: Vector, x: Vector, y: Vector, z: Vector) -> Floats:
+    if not hypot(*origin) < FARTHEST:
+        raise ShapeError("degenerate")
     return np.array([*zip(x, y, z, origin), (0.0, 0.0, 0.0, 1.0)])

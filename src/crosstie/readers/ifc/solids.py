@@ -1,17 +1,18 @@
 """The body of a member as one closed solid, less its openings."""
 
+from itertools import pairwise
 from math import acos, ceil, pi
 
 import numpy as np
 import shapely
 from manifold3d import CrossSection, Manifold, OpType
 
-from crosstie.model.arrays import Floats, dot
+from crosstie.model.arrays import Floats, dot, norm
 from crosstie.model.solids import Solid
 from crosstie.readers.ifc import kernel
-from crosstie.readers.ifc.curves import Curves
+from crosstie.readers.ifc.curves import Chain, Curves
 from crosstie.readers.ifc.faces import FACE_ITEMS, read_faces
-from crosstie.readers.ifc.faults import MAX_NESTING, Entity, ShapeError
+from crosstie.readers.ifc.faults import FARTHEST, MAX_NESTING, Entity, ShapeError
 from crosstie.readers.ifc.placements import Placements, bodies, direction
 from crosstie.readers.ifc.shells import closed
 from crosstie.units import FOOT
@@ -29,9 +30,11 @@ class Solids:
 
     def of(self, product: Entity, openings: list[Entity]) -> Solid:
         """In the world frame."""
+        self.placements.trust(product)
         placement = self.placements.of(product.ObjectPlacement)
         body = Manifold.batch_boolean(self._parts(product), OpType.Add)
         for opening in openings:
+            self.placements.trust(opening)
             if bodies(opening):
                 relative = np.linalg.solve(placement, self.placements.of(opening.ObjectPlacement))
                 for part in self._parts(opening):
@@ -39,7 +42,7 @@ class Solids:
         if body.is_empty():
             raise ShapeError("degenerate")
         solid = Solid.of(body).moved(placement)
-        if not (np.abs(solid.vertices) < 1e12).all():
+        if not (np.abs(solid.vertices) < FARTHEST).all():
             raise ShapeError("degenerate")
         return solid
 
@@ -71,11 +74,14 @@ class Solids:
         if depth > MAX_NESTING:
             raise ShapeError("cyclic")
         if item.id() not in self._items:
+            self.placements.trust(item)
             kind = item.is_a()
             if kind == "IfcExtrudedAreaSolid":
                 body = self._extrusion(item)
             elif kind in FACE_ITEMS:
                 body = self._faceted(item)
+            elif kind == "IfcSweptDiskSolidPolygonal":  # the kernel cannot mesh it
+                body = _rod(self.curves.polygonal(item), item.Radius * self.scale)
             elif item.is_a("IfcBooleanResult"):
                 body = self._boolean(item, depth)
             else:
@@ -167,6 +173,16 @@ def _circle(radius: float) -> Floats:
     count = max(32, 4 * ceil(pi / acos(max(1 - _SAGITTA / radius, 0)) / 4))
     angles = np.arange(count) * 2 * pi / count
     return radius * np.stack([np.cos(angles), np.sin(angles)], axis=1)
+
+
+def _rod(axis: Chain, radius: float) -> Manifold:
+    points, disk, rims = np.array(axis.points), _circle(radius), []
+    for start, end in pairwise(points[np.append(True, norm(np.diff(points, axis=0)) > 0.01)]):
+        ring = disk @ np.linalg.svd((end - start)[None])[2][1:]
+        rims += [start + ring, end + ring]
+    # Each leg reaches into the next, so that the two unite.
+    legs = [np.concatenate(rims[at : at + 3]) for at in range(0, len(rims), 2)]
+    return Manifold.batch_boolean([Manifold.hull_points(leg) for leg in legs], OpType.Add)
 
 
 def _prism(loops: list[Floats], start: Floats, sweep: Floats, position: Floats) -> Manifold:

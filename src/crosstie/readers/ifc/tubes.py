@@ -1,6 +1,7 @@
 """Recover a bar's axis and radius from a tube of faces, whatever the order of its vertices."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 import numpy as np
 
@@ -14,28 +15,30 @@ Ring = frozenset[int]
 
 def tube_axes(vertices: Floats, faces: Ints) -> list[tuple[Floats, float]]:
     """Axis points and radius of each tube in the mesh."""
+    # The file's own topology comes first, since welding would fuse bars that touch; but open parts may be one bar's.
+    own = _parts(vertices, faces) if len(vertices) <= len(faces) else []
+    if len(own) == 1 or (own and all(len(part_faces) == 2 * len(points) - 4 for points, part_faces in own)):
+        with suppress(ShapeError):
+            return [_by_rings(*part) for part in own]
     try:
-        # The file's own topology comes first: welding would fuse bars that touch.
-        if len(vertices) <= len(faces):
-            return [_by_rings(*part) for part in _parts(vertices, faces, whole=True)]
+        return [_axis(*part) for part in _parts(*welded(vertices, faces, 0.02))]
     except ShapeError:
-        pass
-    found = []
-    for part in _parts(*welded(vertices, faces, 0.02), whole=False):
-        try:
-            found.append(_by_rings(*part))
-        except ShapeError:
-            found.append(axis_from_legs(*part, _end_rings(*part)))
-    return found
+        if len(own) < 2:
+            raise
+        return [_by_rings(*part) for part in own]
 
 
-def _parts(vertices: Floats, faces: Ints, whole: bool) -> list[tuple[Floats, Ints]]:
+def _axis(vertices: Floats, faces: Ints) -> tuple[Floats, float]:
+    try:
+        return _by_rings(vertices, faces)
+    except ShapeError:
+        return axis_from_legs(vertices, faces, _end_rings(vertices, faces))
+
+
+def _parts(vertices: Floats, faces: Ints) -> list[tuple[Floats, Ints]]:
     edges = edges_of(faces)
     labels = connected(len(vertices), edges[:, 0], edges[:, 1])
-    parts = [compacted(vertices, faces[rows]) for _, rows in rows_by_group(labels[faces[:, 0]])]
-    if whole and len(parts) > 1 and any(len(part_faces) != 2 * len(points) - 4 for points, part_faces in parts):
-        raise ShapeError("not-a-tube")  # open patches, perhaps of one bar
-    return parts
+    return [compacted(vertices, faces[rows]) for _, rows in rows_by_group(labels[faces[:, 0]])]
 
 
 def _by_rings(vertices: Floats, faces: Ints) -> tuple[Floats, float]:
@@ -50,7 +53,7 @@ def _by_rings(vertices: Floats, faces: Ints) -> tuple[Floats, float]:
             centres = points.mean(axis=1)
             radii = norm(points - centres[:, None])
             radius = float(radii.mean(axis=1).min())  # a mitred ring is wider than the bar
-            if radii.min() > 0.7 * radius and radii.min(axis=1).max() < 1.5 * radius:
+            if radii.min() > 0.7 * radius and radii.min(axis=1).max() < 2 * radius:
                 return centres, radius
     raise ShapeError("not-a-tube")
 

@@ -1,0 +1,57 @@
+"""What hangs on a missing entity. The parser leaves it out, which would move or shorten an element unnoticed."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from crosstie.readers.ifc.faults import Entity
+
+_DANGLING = re.compile(r"used by instance #(\d+) at attribute index (\d+) not found")
+_GEOMETRY = (
+    *("IfcRepresentationItem", "IfcRepresentationMap", "IfcProductRepresentation", "IfcObjectPlacement"),
+    "IfcProfileDef",
+)
+# Of these, only some attributes shape an element: a placement and a shape, the items, the opening.
+_SHAPING = {"IfcProduct": (5, 6), "IfcRepresentation": (3,), "IfcRelVoidsElement": (5,)}
+_NO_BODIES = ("Axis", "FootPrint", "Box", "Profile", "Annotation")
+
+
+def dangling(errors: list[str]) -> dict[int, set[int]]:
+    """For each entity that refers to a missing one, the places of the attributes that do."""
+    found: dict[int, set[int]] = {}
+    for each in filter(None, map(_DANGLING.search, errors)):
+        found.setdefault(int(each[1]), set()).add(int(each[2]))
+    return found
+
+
+def damaged_entities(file: Any, errors: list[str]) -> frozenset[int]:
+    """The numbers of the geometric items, and of the products, that cannot be trusted."""
+    broken = [(file.by_id(key), attributes) for key, attributes in dangling(errors).items()]
+    waiting = [entity for entity, attributes in broken if _is_geometry(entity) or _shapes(entity, attributes)]
+    found: set[int] = set()
+    while waiting:
+        entity = waiting.pop()
+        if entity.id() not in found:
+            found.add(entity.id())
+            waiting += _dependants(file, entity)
+    return frozenset(found)
+
+
+def _is_geometry(entity: Entity) -> bool:
+    return any(entity.is_a(kind) for kind in _GEOMETRY)
+
+
+def _shapes(entity: Entity, attributes: set[int]) -> bool:
+    return any(entity.is_a(kind) and attributes.intersection(shaping) for kind, shaping in _SHAPING.items())
+
+
+def _dependants(file: Any, entity: Entity) -> Iterator[Entity]:
+    if entity.is_a("IfcRelVoidsElement"):
+        yield from filter(None, [entity.RelatingBuildingElement])
+    elif not (entity.is_a("IfcRepresentation") and entity.RepresentationIdentifier in _NO_BODIES):
+        for user in file.get_inverse(entity):
+            if user.is_a("IfcRepresentation"):
+                if entity.is_a("IfcMappedItem"):  # any other item spoils only itself
+                    yield user
+            elif user.is_a("IfcRelVoidsElement") or user.is_a("IfcProduct") or _is_geometry(user):
+                yield user
