@@ -1,6 +1,8 @@
 """Several rounds of review with --previous."""
 
 import uuid
+import zipfile
+from dataclasses import replace
 
 import pytest
 from bcf import bcfxml
@@ -147,6 +149,49 @@ def test_a_fault_of_the_export_resolves_when_its_rule_passes(rounds):
     (guid,) = guids(rounds.check(stray, "model"))
     rounds.check(beams(40), "model")
     assert rounds.statuses() == {guid: "Resolved"}
+
+
+def test_a_neighbour_does_not_answer_for_a_member_that_was_left_out(rounds):
+    design = beams(25)
+    design.parts.append(Part("W", "IfcWall", [box((0, -300, 0), (4000, -10, 3000))]))
+    design.bars.append(BarSet("wall bar", "D13", straight((100, -150, 900), (3900, -150, 900))))
+    (guid,) = guids(rounds.check(design))
+    rounds.check(Design(design.parts[1:], design.bars[1:]))
+    assert rounds.statuses() == {guid: "Open"}
+
+
+def test_a_topic_is_not_resolved_by_leaving_out_the_file_with_the_bar_at_fault(export, tmp_path):
+    sound, thin = export(beams(40)), export(Design(bars=[replace(beams(10).bars[0], name="low")]))
+    crosstie.check([sound, thin], out=tmp_path, select="rc.cover")
+    review = crosstie.check(sound, select="rc.cover", previous=tmp_path / "issues.bcf").review
+    assert (review["resolved"], review["not_checked"]) == (0, 1)
+
+
+def test_a_topic_that_a_program_has_stripped_is_known_by_its_guid(rounds):
+    def strip(topic):
+        topic.find("CreationAuthor").text = "importer"
+        topic.find("Description").text = topic.findtext("Description").split(" hosts=")[0]
+
+    (guid,) = guids(rounds.check(beams(25)))
+    rounds.edit(guid, strip)
+    assert guids(rounds.check(beams(25))) == list(rounds.statuses()) == [guid]
+    assert markups(rounds.file)[guid].findtext("Topic/Description").count("[crosstie") == 1
+
+
+def test_a_file_edited_in_place_is_set_aside(export, tmp_path):
+    crosstie.check(model := export(beams(25)), out=tmp_path, select="rc.cover")
+    with zipfile.ZipFile(tmp_path / "issues.bcf", "a") as archive:
+        archive.writestr("photo.jpg", b"photo")
+    crosstie.check(model, out=tmp_path, select="rc.cover")
+    assert len(list(tmp_path.glob("issues-*.bcf"))) == 1
+
+
+def test_no_output_is_replaced_unless_all_can_be(export, tmp_path):
+    (tmp_path / "issues.bcf").write_text("last run")
+    (tmp_path / "results.json").mkdir()
+    with pytest.raises(crosstie.CrosstieError, match=r"results\.json: cannot write"):
+        crosstie.check(export(beams(40)), out=tmp_path, select="rc.cover")
+    assert (tmp_path / "issues.bcf").read_text() == "last run"
 
 
 def test_every_official_file_goes_through_without_loss(shared, export, tmp_path):

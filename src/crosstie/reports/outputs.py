@@ -5,7 +5,6 @@ import shutil
 import time
 import zipfile
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,7 +12,7 @@ from crosstie.errors import CrosstieError
 from crosstie.model.outcome import Outcome
 from crosstie.model.progress import Progress
 from crosstie.reports import host_data
-from crosstie.reports.bcf import UNREVIEWED, write_bcf
+from crosstie.reports.bcf import is_unreviewed, write_bcf
 from crosstie.reports.html import html_report
 from crosstie.reports.results import Report
 from crosstie.reports.review import Review
@@ -53,22 +52,26 @@ def write_outputs(
                 write(staged[name])
                 with staged[name].open("r+b") as written:
                     os.fsync(written.fileno())  # a full disk may show only now
+            for name in writers:  # one that a spreadsheet holds open must not leave the others half replaced
+                if (target := folder / name).exists():
+                    target.open("r+b").close()
             _keep_reviewed(folder / "issues.bcf", review)
             for name, path in staged.items():
                 path.replace(target := folder / name)
         finally:
             for path in staged.values():
                 path.unlink(missing_ok=True)
+    except FileExistsError as error:
+        raise CrosstieError(f"{folder}: this is a file; name a folder to write into") from error
     except OSError as error:
         raise CrosstieError(f"{target}: cannot write here: {error.strerror}") from error
 
 
 def _keep_reviewed(existing: Path, review: Review) -> None:
     """A file that may hold people's comments is set aside, unless they were carried into the new one."""
-    if not zipfile.is_zipfile(existing) or (review.previous and existing.samefile(review.previous.path)):
+    if not zipfile.is_zipfile(existing) or is_unreviewed(existing):
         return
-    with suppress(zipfile.BadZipFile), zipfile.ZipFile(existing) as archive:
-        if archive.comment == UNREVIEWED:
-            return
+    if review.previous and existing.samefile(review.previous.path):
+        return
     saved = time.strftime("%Y%m%d-%H%M%S", time.localtime(existing.stat().st_mtime))
     shutil.copy2(existing, existing.with_name(f"issues-{saved}.bcf"))

@@ -1,8 +1,10 @@
 """The BCF archive. The zip is written here, because viewers need file names that bcf-client does not give."""
 
 import zipfile
+import zlib
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -23,16 +25,28 @@ from crosstie.reports.snapshots import as_png
 from crosstie.wording import Style, Text
 
 BCF_VERSIONS = ("2.1", "3.0")
-UNREVIEWED = b"crosstie: no review yet"  # the zip's comment, which any program that saves the file drops
 Entries = dict[str, bytes]
 
 
 def write_bcf(path: Path, outcome: Outcome, review: Review, style: Style, version: str, progress: Progress) -> None:
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.comment = b"" if review.previous else UNREVIEWED
         for entries in _Contents(outcome, review, style, version).entries(progress):
             for name, content in entries.items():
                 archive.writestr(name, content, zipfile.ZIP_STORED if name.endswith((".png", "/")) else None)
+        archive.comment = b"" if review.previous else _seal(archive)
+
+
+def is_unreviewed(path: Path) -> bool:
+    """Whether the file is as a first round wrote it."""
+    with suppress(zipfile.BadZipFile), zipfile.ZipFile(path) as archive:
+        return archive.comment == _seal(archive)
+    return False
+
+
+def _seal(archive: zipfile.ZipFile) -> bytes:
+    """The zip's comment. It covers the contents, because a program that edits the archive in place keeps it."""
+    listed = repr([(entry.filename, entry.CRC) for entry in archive.infolist()])
+    return f"crosstie: no review yet {zlib.crc32(listed.encode()):08x}".encode()
 
 
 class _Contents:

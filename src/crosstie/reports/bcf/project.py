@@ -49,7 +49,7 @@ def new_project(outcome: Outcome, version: str) -> dict[str, bytes]:
         schema = (
             f'<xs:schema xmlns:xs="{_XSD}"><xs:redefine schemaLocation="markup.xsd">{types}</xs:redefine></xs:schema>'
         )
-        lists = {"extensions.xsd": _with_enumerations(schema.encode(), outcome.rules)}
+        lists = {"extensions.xsd": _with_enumerations(schema.encode(), outcome.rules, fresh=True)}
     return {name: as_xml(document) for name, document in documents.items()} | lists
 
 
@@ -82,12 +82,14 @@ def _with_items(root: Element, labels: list[str]) -> bytes:
     return bytes(tostring(root, "utf-8", xml_declaration=True))
 
 
-def _with_enumerations(schema: bytes, labels: list[str]) -> bytes:
+def _with_enumerations(schema: bytes, labels: list[str], fresh: bool = False) -> bytes:
     """minidom, because a schema's meaning hangs on its namespace prefixes, which ElementTree would rewrite."""
     document = minidom.parseString(schema)
     wanted = {kind: values for (*_, kind), values in zip(_LISTS, _values(labels))}
     for restriction in document.getElementsByTagNameNS(_XSD, "restriction"):
         known = {each.getAttribute("value") for each in restriction.getElementsByTagNameNS(_XSD, "enumeration")}
+        if not (known or fresh):
+            continue  # it allows any value, and would then allow only these
         for value in (each for each in wanted.get(restriction.getAttribute("base"), ()) if each not in known):
             added = document.createElementNS(_XSD, restriction.tagName.replace("restriction", "enumeration"))
             added.setAttribute("value", value)

@@ -14,7 +14,8 @@ from crosstie.model.findings import Finding
 from crosstie.reports.views import view_of
 
 NAMESPACE = uuid.UUID("8f0b6c0e-52f1-4f0c-9d55-3c1f7f6c2a41")
-_MARK = re.compile(r"\s*\[crosstie ([^\[\]]*)\]")
+_MARK = re.compile(r"\[crosstie\s+([^\[\]]*)\]")
+_MARK_OR_STUMP = re.compile(r"\[crosstie\s+(?:[^\[\]]*\]|rule=[^\[\]]*\Z)")  # some programs cut long descriptions
 
 
 def topic_key(model: Model, finding: Finding, repeat: int = 0) -> str:
@@ -43,19 +44,24 @@ class Mark:
     title: str = ""  # digests of what crosstie wrote, to tell whether a person has edited it
     text: str = ""
     view: str = ""
+    kinds: tuple[str, ...] = ()  # of the hosts
+    files: int = 0  # how many were checked; BCF programs rewrite the header's list
 
     @classmethod
     def of(cls, model: Model, finding: Finding, key: str) -> Self:
         hosts = tuple(model.members[at].id for at in finding.members)
         at = tuple(np.round((view_of(model, finding).target + model.origin) / units.M, 3).tolist())
         cases = max(finding.cases, 1) if finding.members else max(finding.cases, len(finding.bars), len(finding.others))
-        return cls(finding.rule, key, hosts, digest(finding.part), at, round(finding.margin, 4), cases)
+        kinds, part = tuple(sorted({model.members[at].kind for at in finding.members})), digest(finding.part)
+        return cls(
+            finding.rule, key, hosts, part, at, round(finding.margin, 4), cases, kinds=kinds, files=len(model.sources)
+        )
 
     @classmethod
     def found_in(cls, description: str) -> Self | None:
         written = _MARK.findall(description)
         try:
-            fields = dict(field.split("=", 1) for field in written[-1].split())
+            fields = dict(field.split("=", 1) for field in written[-1].split() if "=" in field)
             at = tuple(map(float, filter(None, fields.get("at", "").split(","))))
             return cls(
                 rule=fields["rule"],
@@ -63,6 +69,8 @@ class Mark:
                 at=at if len(at) == 3 else (),
                 margin=float(fields["margin"]) if fields.get("margin") else None,
                 cases=int(fields.get("cases", 1)),
+                kinds=tuple(filter(None, fields.get("kinds", "").split(","))),
+                files=int(fields.get("files", 0)),
                 mended=fields.get("state") == "mended",
                 **{name: fields.get(name, "") for name in ("key", "part", "title", "text", "view")},
             )
@@ -82,9 +90,11 @@ class Mark:
             "title": self.title,
             "text": self.text,
             "view": self.view,
+            "kinds": ",".join(self.kinds),
+            "files": self.files,
         }
         return f"{unmarked(description)}\n\n[crosstie {' '.join(f'{name}={value}' for name, value in fields.items())}]"
 
 
 def unmarked(description: str) -> str:
-    return _MARK.sub("", description)
+    return _MARK_OR_STUMP.sub("", description).rstrip()

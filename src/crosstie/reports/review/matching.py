@@ -1,7 +1,8 @@
 """Match today's failures with the earlier topics, and decide what becomes of each."""
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import count
 from typing import Literal
 
@@ -64,7 +65,7 @@ def _plain_status(topic: OldTopic) -> str:
 def reviewed(outcome: Outcome, previous: Previous | None) -> Review:
     keys = _keys(outcome)
     marks = {each: Mark.of(outcome.model, each, keys[each]) for each in outcome.findings if each.verdict == "fail"}
-    ours = [(topic, topic.mark) for topic in previous.topics if topic.mark] if previous else []
+    ours = _ours(previous.topics if previous else [], {key: finding.rule for finding, key in keys.items()})
     places = _Places(outcome)
     matched = _matched(marks, ours, places)
     review, taken = Review(previous), {topic.guid.lower() for topic in previous.topics} if previous else set()
@@ -87,6 +88,17 @@ def reviewed(outcome: Outcome, previous: Previous | None) -> Review:
         elif not (is_closed(topic) or _is_resolved(topic)):
             review.unchecked.append(topic)
     return review
+
+
+def _ours(topics: list[OldTopic], rules: dict[str, str]) -> list[tuple[OldTopic, Mark]]:
+    """A topic that has lost its mark, its author and its label is still known by its GUID."""
+    known = (
+        replace(topic, mark=Mark(rules[guid], guid))
+        if (guid := topic.guid.lower()) in rules and not topic.mark
+        else topic
+        for topic in topics
+    )
+    return [(topic, topic.mark) for topic in known if topic.mark]
 
 
 def _keys(outcome: Outcome) -> dict[Finding, str]:
@@ -153,7 +165,8 @@ class _Places:
 
     def members_at(self, mark: Mark) -> list[int]:
         """The reach lets a beam that was cut by its slab answer for the bars above it."""
-        return np.flatnonzero(self._within(self._bounds, mark, 250)).tolist()
+        near = np.flatnonzero(self._within(self._bounds, mark, 250)).tolist()
+        return [at for at in near if not mark.kinds or self.model.members[at].kind in mark.kinds]
 
     def is_mended(self, topic: OldTopic, mark: Mark, verdict: str | None, previous: Previous | None) -> bool:
         if (
@@ -174,19 +187,28 @@ class _Places:
         if not hosts or "not_checked" in said | loose:
             return False
         # Silence means that the rule no longer applies, unless a file was left out or the member is another.
-        whole = len(self.model.sources) >= topic.files_checked
-        return "pass" in said or (whole and (known or mark.rule.startswith("model.")))
+        return "pass" in said or (self._has_all_files(topic) and (known or mark.rule.startswith("model.")))
 
     def _lost(self, topic: OldTopic, mark: Mark, previous: Previous | None) -> bool:
-        """Whether something that the topic selects could not be read this time."""
-        lost = {each.element.id for each in (*self.model.unreadable_bars, *self.model.unreadable_members)}
-        if not lost or previous is None or mark.rule == "model.bar-unreadable":
+        """Whether something that the topic selects could not be read this time, or was in a file now left out."""
+        if previous is None:
             return False
-        views = (f"{topic.folder}/{each.text}" for each in topic.markup.iter("Viewpoint") if each.text)
-        shown = (
-            part for name in views if name in previous.entries for part in previous.xml(name).iterfind(".//Selection/*")
-        )
-        return any(part.get("IfcGuid") in lost for part in shown)
+        if not self._has_all_files(topic) and not previous.selected(topic) <= self._present:
+            return True
+        if not self._unreadable or mark.rule == "model.bar-unreadable":
+            return False
+        return not self._unreadable.isdisjoint([*mark.hosts, *previous.selected(topic)])
+
+    def _has_all_files(self, topic: OldTopic) -> bool:
+        return len(self.model.sources) >= topic.files_checked
+
+    @cached_property
+    def _present(self) -> set[str]:
+        return {*self._index, *(key for each in self.model.bar_products for key in (each.id, each.group))}
+
+    @cached_property
+    def _unreadable(self) -> set[str]:
+        return {each.element.id for each in (*self.model.unreadable_bars, *self.model.unreadable_members)}
 
     def _within(self, bounds: Floats, mark: Mark, reach: float) -> Floats:
         point = np.array(mark.at) * units.M - self.model.origin

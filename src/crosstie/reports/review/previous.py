@@ -3,6 +3,7 @@
 import re
 import zipfile
 import zlib
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from xml.etree.ElementTree import Element, ParseError
@@ -17,6 +18,7 @@ MAX_BYTES = 2**30
 MAX_XML_BYTES = 16 * 2**20
 MAX_ENTRIES = 500_000
 MAX_DEPTH = 100
+_UTF8_FLAG = 0x800
 _RULE_ID = re.compile(r"(model|rc|anchor|src|steel|path)\.[a-z.-]+")
 
 
@@ -30,7 +32,7 @@ class OldTopic:
 
     @property
     def files_checked(self) -> int:
-        return len(self.markup.findall("Header//File"))
+        return (self.mark and self.mark.files) or len(self.markup.findall("Header//File"))
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,12 @@ class Previous:
     version: str
     entries: dict[str, bytes]
     topics: list[OldTopic]
+
+    def selected(self, topic: OldTopic) -> set[str]:
+        """The GlobalIds that any view of the topic selects."""
+        names = (f"{topic.folder}/{each.text}" for each in topic.markup.iter("Viewpoint") if each.text)
+        views = (self.xml(name) for name in names if name in self.entries)
+        return {part.get("IfcGuid", "") for view in views for part in view.iterfind(".//Selection/*")} - {""}
 
     def xml(self, name: str) -> Element:
         return _parsed(self.path, name, self.entries[name])
@@ -61,7 +69,7 @@ def _entries(path: Path) -> dict[str, bytes]:
             listed = archive.infolist()
             if len(listed) > MAX_ENTRIES or sum(entry.file_size for entry in listed) > MAX_BYTES:
                 raise CrosstieError(f"{path}: it unpacks to over {MAX_BYTES // 2**20} MiB or {MAX_ENTRIES} files")
-            names = [entry.filename.replace("\\", "/") for entry in listed]
+            names = [_name(entry) for entry in listed]
             # Such a path would be handed on to whichever program opens the new file.
             if stray := next((name for name in names if re.search(r"^/|^[A-Za-z]:|(^|/)\.\.(/|$)", name)), None):
                 raise CrosstieError(f"{path}: the entry {stray!r} points outside the archive")
@@ -72,6 +80,14 @@ def _entries(path: Path) -> dict[str, bytes]:
         raise CrosstieError(f"{path}: cannot read the file: {error.strerror}") from error
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
         raise CrosstieError(f"{path}: not a BCF file, or cut short: {error}") from error
+
+
+def _name(entry: zipfile.ZipInfo) -> str:
+    name = entry.filename
+    if not entry.flag_bits & _UTF8_FLAG:  # some programs write UTF-8 without saying so
+        with suppress(UnicodeError):
+            name = name.encode("cp437").decode()
+    return name.replace("\\", "/")
 
 
 def _read(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
