@@ -51,7 +51,7 @@ def pours(survey: Survey) -> Ints:
     pour = np.full(len(survey.members), -1)
     for at in concrete_members(survey):
         member = survey.members[at]
-        pour[at] = numbers.setdefault((member.assembly or member.id) if member.precast else "", len(numbers))
+        pour[at] = numbers.setdefault((member.assembly or f"#{at}") if member.precast else "", len(numbers))
     return pour
 
 

@@ -28,6 +28,7 @@ class Covers:
     cover: Floats  # negative where the bar breaks the surface
     point: Floats
     face_point: Floats
+    behind: Floats  # a point just inside that face: members that overlap there and hold it share the face
     least: Floats  # per bar; NaN in no concrete
 
 
@@ -73,7 +74,12 @@ def covers(survey: Survey) -> Covers:
     bar, triangle, cover, point, face_point = _least(surface, *map(np.concatenate, zip(*rows)))
     least = np.full(len(survey.bars), np.nan)
     np.fmin.at(least, bar, cover)
-    return Covers(bar, surface.member[triangle], _upward(surface, triangle), cover, point, face_point, least)
+    normal, to_middle = (
+        surface.triangles.normal[triangle],
+        surface.triangles.corners[triangle].mean(axis=1) - face_point,
+    )
+    behind = face_point + _IN_PLANE * unit(to_middle - normal * dot(to_middle, normal)[:, None]) - normal
+    return Covers(bar, surface.member[triangle], _upward(surface, triangle), cover, point, face_point, behind, least)
 
 
 def _upward(surface: FreeSurface, triangle: Ints) -> Mask:

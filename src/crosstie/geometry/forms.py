@@ -11,6 +11,7 @@ from crosstie.model.bars import Bars
 
 _KINK = np.radians(1.0)
 _SWEEPING = 12.0  # an arc of more bar diameters than this is the bar's own curve, not a bend round a pin
+_RING = np.radians(280)  # so is one that goes further round than any hook, as in a slim column
 _LEAST_HOOK = 60.0  # degrees; less is a crank or follows a slope
 
 
@@ -138,9 +139,8 @@ def _bends(bars: Bars, first: Ints, last: Ints, angle: Floats, radius: Floats, n
     centre = (start + second) / 2 + depth[:, None] * np.cross(normal, unit(second - start))
     centre = np.where((radius > 0)[:, None], centre, start)
     apex = (bars.points[(first + last) // 2] + bars.points[(first + last + 1) // 2]) / 2
-    return Bends(
-        bar, first, last, np.degrees(angle), radius, normal, centre, apex, radius > _SWEEPING * bars.diameter[bar]
-    )
+    sweeping = (radius > _SWEEPING * bars.diameter[bar]) | (angle > _RING)
+    return Bends(bar, first, last, np.degrees(angle), radius, normal, centre, apex, sweeping)
 
 
 def _hooks(bars: Bars, bends: Bends) -> Hooks:

@@ -8,7 +8,7 @@ from crosstie.loading.remarks import Remarks
 from crosstie.readers.forces import ForceTable
 from crosstie.readers.forces.records import Case
 from crosstie.settings.forces import Cases
-from crosstie.settings.selectors import _compiled
+from crosstie.settings.selectors import compiled_patterns
 
 LOADS = ("D", "L", "E", "W")
 _ROLES = (*LOADS, "service", "gravity", "amplified", "ignore")
@@ -70,4 +70,4 @@ def _formula(name: str) -> str:
 
 @cache
 def _fits(patterns: tuple[str, ...], name: str) -> bool:
-    return bool(patterns and _compiled(patterns).fullmatch(name))
+    return bool(patterns and compiled_patterns(patterns).fullmatch(name))

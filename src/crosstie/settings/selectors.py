@@ -47,11 +47,11 @@ class Selector(Table):
 
 
 def _fits(patterns: tuple[str, ...], *texts: str) -> bool:
-    return not patterns or any(_compiled(patterns).fullmatch(text) for text in texts)
+    return not patterns or any(compiled_patterns(patterns).fullmatch(text) for text in texts)
 
 
 @cache
-def _compiled(patterns: tuple[str, ...]) -> re.Pattern[str]:
+def compiled_patterns(patterns: tuple[str, ...]) -> re.Pattern[str]:
     # Not fnmatch: square brackets are common in names and must stay literal.
     options = (re.escape(pattern).replace(r"\*", ".*").replace(r"\?", ".") for pattern in patterns)
     return re.compile("|".join(options), re.IGNORECASE | re.DOTALL)

@@ -78,3 +78,8 @@ def test_straight_and_cranked_bars_have_no_hook(check):
     crank = Path((100, 0, 0), X).feed(3000).bend(9, 90, Y).feed(150).bend(9, 90, -Y).feed(200)
     bars = [BarSet("crank", "D25", crank), BarSet("plain", "D25", straight((100, 99, 0), (5000, 99, 0)))]
     assert check(Design([BEAM], bars), "rc.hook.standard") == []
+
+
+def test_the_ring_of_a_slim_column_is_no_hook(check):
+    ring = Path((130, 0, 0), (0, 1, 0)).bend(200, 130, (0, 0, 1)).bend(220, 130, (0, 0, 1))  # a radius of 10 db
+    assert check(Design(bars=[BarSet("ring", "D13", ring)]), "rc.hook.standard") == []

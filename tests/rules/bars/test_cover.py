@@ -127,6 +127,15 @@ def test_the_top_of_a_footing_is_not_cast_against_the_ground(check):
     assert (result.verdict, result.provided, result.required) == ("pass", 55, 50)
 
 
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_face_that_two_members_share_takes_the_harsher_exposure(check, order):
+    parts = [Part("F", "IfcFooting", [box((-900, -900, 0), (900, 900, 600))])]
+    parts.append(Part("C", "IfcColumn", [box((-300, -300, 0), (300, 300, 3000))]))
+    design = Design(parts[::order], [BarSet("bar", "D25", straight((0, 0, 50), (0, 0, 2900)))])
+    result = only(check(design, "rc.cover"), key="1F C")
+    assert (result.provided, result.required) == (50, 75)
+
+
 def test_a_precast_unit_is_not_united_with_its_neighbour(cover):
     below = Part("W", "IfcWall", [box((0, 0, -2000), (4000, 400, 0))])
     result = cover([beam(material="Precast concrete"), below], [bottom_bar(15).path])

@@ -8,6 +8,7 @@ from crosstie.codes.tw_rc_2023.bars import (
     bundle_cover,
     cover,
     spacing_in_column,
+    wire_bend_diameter,
 )
 
 __all__ = [
@@ -19,6 +20,7 @@ __all__ = [
     "hook_tail",
     "spacing_in_column",
     "spacing_in_layer",
+    "wire_bend_diameter",
 ]
 
 

@@ -56,6 +56,11 @@ def bend_diameter(size: int, db: float, *, tie: bool) -> float:
     return (6 if size <= 25 else 8 if size <= 36 else 10) * db
 
 
+def wire_bend_diameter(db: float) -> float:
+    """25.3.3, for welded wire bent into stirrups or ties. Plain wire may take 2 db, but a model does not show it."""
+    return (4 if db > 6.4 else 2) * db
+
+
 def hook_tail(angle: int, size: int, db: float, *, tie: bool) -> float:
     """Least straight extension of a 90°, 135° or 180° hook, tables 25.3.1 and 25.3.2.
 

@@ -18,6 +18,7 @@ from crosstie.rules.subjects import members_without_bars, subjects_of, tabulated
 from crosstie.rules.verdicts import at_least, not_checked, tolerance
 from crosstie.wording import Text
 
+_THICKEST_WIRE = 16.5  # mm; a mesh of anything thicker is made of bars
 _LEAST_CORNER = 20.0  # degrees; a crank drawn without its bends is not worth a remark
 _LONGEST_TAIL = 20.0  # bar diameters; a longer leg at an odd angle follows the member and is no hook
 
@@ -25,14 +26,17 @@ _LONGEST_TAIL = 20.0  # bar diameters; a longer leg at an odd angle follows the 
 @rule(
     "rc.bend.diameter",
     {
-        "tw-rc-2011": Clause("13.4", "The 4 db for ties up to D16; the text of chapter 13 was not found."),
+        "tw-rc-2011": Clause(
+            "13.4", "The limits for ties up to D16 and for wires; the text of chapter 13 was not found."
+        ),
         "tw-rc-2023": "25.3",
     },
 )
 def bend_diameter(context: Context) -> Iterator[Finding]:
     """The inside diameter of every bend: 6 db up to D25, 8 db up to D36 and 10 db above; 4 db for ties up to D16.
 
-    A bar drawn with sharp corners does not show its bend diameter, and is not checked.
+    The wires of a mesh need 4 db, or 2 db up to D6. A bar drawn with sharp corners does not show its bend diameter,
+    and is not checked.
     """
     bars, bends, code = context.bars, forms(context).bends, context.concrete_code(rc2011, rc2023)
     subjects = subjects_of(context, bends.bar, bends.apex)
@@ -41,6 +45,8 @@ def bend_diameter(context: Context) -> Iterator[Finding]:
     db, tie = bars.diameter[bar], is_transverse(context)[bar]
     inside = 2 * bends.radius[rows] - db
     required = tabulated(lambda size, is_tie: code.bend_diameter(designation(size), size, tie=is_tie), db, tie)
+    wire = context.model.is_wire[bar] & (db <= _THICKEST_WIRE)
+    required[wire] = tabulated(code.wire_bend_diameter, db[wire])
     failed = inside < required - tolerance(context, "length", 100)
     for case in worst_cases(context, subjects[rows], bar, inside / required - 1, failed):
         row, bend = case.row, rows[case.row]

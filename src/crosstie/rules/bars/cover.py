@@ -6,8 +6,9 @@ import numpy as np
 
 from crosstie.codes.tw_rc_2011 import bars as rc2011
 from crosstie.codes.tw_rc_2023 import bars as rc2023
-from crosstie.geometry.concrete import concrete_members
+from crosstie.geometry.concrete import concrete_members, pours
 from crosstie.geometry.cover import covers
+from crosstie.geometry.extents import members_at
 from crosstie.geometry.forms import forms
 from crosstie.geometry.hosts import hosts, member_kinds
 from crosstie.geometry.parallels import bundles, runs
@@ -22,6 +23,7 @@ from crosstie.rules.subjects import members_without_bars, subjects_of, tabulated
 from crosstie.rules.verdicts import at_least, not_checked, tolerance
 from crosstie.wording import Text
 
+_MILDEST_FIRST = ("sheltered", "weather", "ground", "corrosive")
 _UNCONFIRMED = "The text of chapter 13 was not found, so the 2023 tables are used."
 
 
@@ -33,13 +35,14 @@ def cover(context: Context) -> Iterator[Finding]:
     40 mm up to D16 and 50 mm above, concrete cast on the ground 75 mm, and seawater or corrosion 100 mm. Precast
     members follow the plant-made table. A bundle needs its equivalent diameter, up to 50 mm.
 
-    The kind of member is that of the bar's host; the exposure is that of the member whose face is near. The top of
-    a member in the ground is not cast against it, and counts as exposed to weather or soil. A bar that breaks the
-    surface has a negative cover, unless it stands out as a dowel (`tolerances.dowel`).
+    The kind of member is that of the bar's host; the exposure is that of the member whose face is near, and the
+    harsher where two members share it. The top of a member in the ground is not cast against it, and counts as
+    exposed to weather or soil. A bar that breaks the surface has a negative cover, unless it stands out as a dowel
+    (`tolerances.dowel`).
     """
     bars, found, code = context.bars, covers(context), context.concrete_code(rc2011, rc2023)
     subjects = subjects_of(context, found.bar, found.point, found.face_member)
-    exposure = np.array([member.exposure for member in context.members], dtype="U9")[found.face_member]
+    exposure = _exposures(context)
     exposure[found.upward & (exposure == "ground")] = "weather"
     precast = np.array([member.precast for member in context.members], dtype=bool)[found.face_member]
     kind, db = member_kinds(context)[hosts(context).host[found.bar]], bars.diameter[found.bar]
@@ -74,6 +77,18 @@ def cover(context: Context) -> Iterator[Finding]:
         )
     yield from _unmeasured(context)
     _list_assumptions(context)
+
+
+def _exposures(context: Context) -> np.ndarray:
+    """Per row of `covers`. Which of two overlapping members a face that they share came from is mere chance."""
+    found, pour = covers(context), pours(context)
+    own = np.array([_MILDEST_FIRST.index(member.exposure) for member in context.members], dtype=np.int64)
+    harshest = own[found.face_member]
+    exposed = np.flatnonzero((pour >= 0) & (own > 0))
+    rows = np.flatnonzero(harshest < own[exposed].max(initial=0))
+    row, member = members_at(context, found.behind[rows], exposed)
+    np.maximum.at(harshest, rows[row], own[member] * (pour[member] == pour[found.face_member[rows[row]]]))
+    return np.array(_MILDEST_FIRST)[harshest]
 
 
 def _bundle_diameters(context: Context) -> Floats:
