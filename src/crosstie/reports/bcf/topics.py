@@ -35,7 +35,8 @@ def topic_of(scenes: Scenes, finding: Finding, guid: str, style: Style) -> Topic
     view, elements = view_of(model, finding), phrases.elements_of(model, finding)
     hosts = [model.members[at] for at in finding.members]
     others = [each for each in elements if each not in hosts]
-    coloured = (others if len(finding.bars) else [*blamed_members(model, finding)] or others)[: _MOST_COMPONENTS // 2]
+    blamed: list[Element] = [] if len(finding.bars) else [*blamed_members(model, finding)]
+    coloured = (blamed or others)[: _MOST_COMPONENTS // 2]
     # Revit knows a set of bars only by its group's GlobalId.
     sets = {each.group: each for each in coloured if isinstance(each, BarProduct) and each.group}
     groups = [Element(id=group, ifc_class="IfcGroup", tag=bar.tag, source=bar.source) for group, bar in sets.items()]
