@@ -10,11 +10,13 @@ from manifold3d import Manifold
 
 from crosstie.geometry.boxes import Box, boxes
 from crosstie.geometry.concrete import concrete_members, pours
-from crosstie.geometry.extents import members_at
-from crosstie.geometry.frame.outlines import cuts, neighbours
+from crosstie.geometry.extents import member_boxes, members_at, padded
 from crosstie.geometry.hosts import member_kinds
+from crosstie.geometry.index import BoxTree
+from crosstie.geometry.loops import is_closed
+from crosstie.geometry.passages import bars_in
 from crosstie.geometry.survey import Survey, derived
-from crosstie.model.arrays import UP, Floats, unit
+from crosstie.model.arrays import UP, Floats, Mask, unit
 from crosstie.model.solids import Solid
 
 _NAMED = re.compile(r"corbel|bracket|console|konsole|托架|梁托|牛腿", re.IGNORECASE)
@@ -55,13 +57,32 @@ class Corbel:
 
 @derived
 def corbels(survey: Survey) -> list[Corbel]:
-    found: list[Corbel] = []
-    for at in concrete_members(survey).tolist():
-        if survey.members[at].kind in ("column", "wall"):
-            found += _on_own_solid(survey, at)
-        if survey.members[at].kind not in ("wall", "pile") and boxes(survey)[at].size.max() <= 2 * _MOST:
-            found += _attached(survey, at)
+    concrete = concrete_members(survey)
+    kinds, extents = member_kinds(survey)[concrete], member_boxes(survey)
+    upright = concrete[np.isin(kinds, ("column", "wall"))]
+    is_small = [boxes(survey)[at].size.max() <= 2 * _MOST and np.ptp(extents[at, :, 2]) <= _MOST for at in concrete]
+    small = concrete[np.array(is_small, dtype=bool) & ~np.isin(kinds, ("wall", "pile"))]
+    found = [corbel for at in upright.tolist() for corbel in _on_own_solid(survey, at)]
+    one, other = BoxTree(padded(extents[small], _NEAR)).pairs(BoxTree(extents[upright]))
+    for member, support in sorted(zip(small[one].tolist(), upright[other].tolist())):
+        found += _attached(survey, member, support)
     return [corbel for corbel in found if _stands_clear(survey, corbel)]
+
+
+@derived
+def separate_corbels(survey: Survey) -> set[int]:
+    """The members that are corbels and nothing else, whatever their class."""
+    return {corbel.member for corbel in corbels(survey) if corbel.is_separate}
+
+
+@derived
+def is_corbel_bar(survey: Survey) -> Mask:
+    """Per bar: an open one that runs on into a corbel, and so is no tie of the column."""
+    bars, found = survey.bars, np.zeros(len(survey.bars), dtype=bool)
+    for corbel in corbels(survey):
+        for bar in np.unique(bars_in(survey, corbel.member)).tolist():
+            found[bar] |= corbel.box.holds(bars.points[bars.starts[bar] : bars.starts[bar + 1]], -_NEAR).any()
+    return found & ~is_closed(survey)
 
 
 def _sides(survey: Survey, member: int) -> Floats:
@@ -98,23 +119,17 @@ def _on_own_solid(survey: Survey, member: int) -> Iterator[Corbel]:
                 yield from _beyond(member, member, piece, outward, face)
 
 
-def _attached(survey: Survey, member: int) -> Iterator[Corbel]:
-    solid, own = survey.members[member].solid, boxes(survey)[member]
-    if np.ptp(solid.bounds[:, 2]) > _MOST:
-        return
+def _attached(survey: Survey, member: int, support: int) -> Iterator[Corbel]:
+    solid, body = survey.members[member].solid, survey.members[support].solid
     level = solid.bounds[1, 2] - _NEAR
-    for support in neighbours(survey, own, ["column", "wall"], _NEAR).tolist():
-        body = survey.members[support].solid
-        if support == member or body.bounds[0, 2] > solid.bounds[0, 2] - _NEAR or body.bounds[1, 2] < level:
-            continue
-        for outward in _sides(survey, support):
-            face = _reach(body.body, outward, level)
-            along = solid.vertices @ outward
-            beside = np.cross(UP, outward)
-            spread, behind = solid.vertices @ beside, body.vertices @ beside
-            if along.min() <= face + _NEAR < along.max() and behind.min() < spread.mean() < behind.max():
-                found = _beyond(member, support, solid.body, outward, face)
-                yield from (each for each in found if _is_short(survey, each))
+    if support == member or body.bounds[0, 2] > solid.bounds[0, 2] - _NEAR or body.bounds[1, 2] < level:
+        return
+    for outward in _sides(survey, support):
+        face, along, beside = _reach(body.body, outward, level), solid.vertices @ outward, np.cross(UP, outward)
+        spread, behind = solid.vertices @ beside, body.vertices @ beside
+        if along.min() <= face + _NEAR < along.max() and behind.min() < spread.mean() < behind.max():
+            found = _beyond(member, support, solid.body, outward, face)
+            yield from (each for each in found if _is_short(survey, each))
 
 
 def _beyond(member: int, support: int, body: Manifold, outward: Floats, face: float) -> Iterator[Corbel]:
@@ -145,8 +160,8 @@ def _stands_clear(survey: Survey, corbel: Corbel) -> bool:
     probes = [[x / 2, 0, -h - _NEAR], [x + _NEAR, 0, -_NEAR], [x / 2, y, -_NEAR], [x / 2, -y, -_NEAR]]
     is_plain = corbel.depth_at(x) > h - _NEAR
     if corbel.is_separate and is_plain and not _NAMED.search(survey.members[corbel.member].name):
-        behind = cuts(survey, [corbel.support], corbel.origin, corbel.axes[[2, 0, 1]], np.array([-_NEAR]))[0]
-        probes.append([behind.bounds[0] - _MOST / 2, 0, -h / 2] if not behind.is_empty else probes[0])
+        back = _reach(survey.members[corbel.support].solid.body, -corbel.axes[0], corbel.origin[2] - _NEAR)
+        probes.append([-back - corbel.origin @ corbel.axes[0] - _MOST / 2, 0, -h / 2])
     concrete = concrete_members(survey)
     cast = concrete[pours(survey)[concrete] == pours(survey)[corbel.member]]
     point, met = members_at(survey, corbel.world(np.array([*probes, [x / 2, 0, _NEAR]])), cast)

@@ -8,7 +8,7 @@ import numpy as np
 
 from crosstie.geometry.construction import constructions
 from crosstie.geometry.frame import Run, frame
-from crosstie.geometry.regions.corbels import corbels
+from crosstie.geometry.regions.corbels import separate_corbels
 from crosstie.geometry.walls.coupling import coupling_beams
 from crosstie.model.arrays import Floats
 from crosstie.model.findings import Dimension, Finding
@@ -24,7 +24,7 @@ _BEYOND_MEASURE = 999.0  # the utilisation where there is no strength at all
 
 def spans_and_columns(context: Context, built: Iterable[str] = ("rc",)) -> list[Run]:
     """Corbels, and coupling beams that have diagonals, are left to their own rules."""
-    brackets = {corbel.member for corbel in corbels(context) if corbel.is_separate}
+    brackets = separate_corbels(context)
     braced = {beam.span for beam in coupling_beams(context) if beam.diagonals}
     runs: list[Run] = [*(span for span in frame(context).spans if span not in braced), *frame(context).columns]
     return [run for run in runs if constructions(context)[run.member] in built and run.member not in brackets]
