@@ -1,19 +1,19 @@
 """Corbels: short brackets on a column or wall, as elements of their own or as part of its solid."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 from manifold3d import Manifold
+from shapely import Polygon
 
 from crosstie.geometry.boxes import Box, boxes
 from crosstie.geometry.concrete import concrete_members, pours
 from crosstie.geometry.extents import member_boxes, members_at, padded
 from crosstie.geometry.hosts import member_kinds
 from crosstie.geometry.index import BoxTree
-from crosstie.geometry.loops import is_closed
 from crosstie.geometry.passages import bars_in
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import UP, Floats, Mask, unit
@@ -36,7 +36,7 @@ class Corbel:
     projection: float
     width: float
     depth: float  # at the face
-    profile: shapely.Polygon  # in (x, z)
+    profile: Polygon  # in (x, z)
     is_separate: bool
 
     def local(self, points: Floats) -> Floats:
@@ -77,12 +77,22 @@ def separate_corbels(survey: Survey) -> set[int]:
 
 @derived
 def is_corbel_bar(survey: Survey) -> Mask:
-    """Per bar: an open one that runs on into a corbel, and so is no tie of the column."""
+    """Per bar: it runs on into a corbel, and so is no tie of the column, whose corner bars it does not hold."""
     bars, found = survey.bars, np.zeros(len(survey.bars), dtype=bool)
     for corbel in corbels(survey):
         for bar in np.unique(bars_in(survey, corbel.member)).tolist():
             found[bar] |= corbel.box.holds(bars.points[bars.starts[bar] : bars.starts[bar + 1]], -_NEAR).any()
-    return found & ~is_closed(survey)
+    return found
+
+
+def without_corbels(survey: Survey, members: Sequence[int], box: Box, cuts: list[Polygon]) -> list[Polygon]:
+    """Level cuts through a column, in the (y, z) of its box."""
+    for corbel in corbels(survey):
+        if corbel.member in members and not corbel.is_separate:
+            x, y = corbel.projection + _NEAR, corbel.width / 2 + _NEAR
+            plan = Polygon(box.local(corbel.world(np.array([[0, -y, 0], [x, -y, 0], [x, y, 0], [0, y, 0]])))[:, 1:])
+            cuts = [cut.difference(plan) for cut in cuts]
+    return cuts
 
 
 def _sides(survey: Survey, member: int) -> Floats:
