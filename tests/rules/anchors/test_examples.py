@@ -97,3 +97,13 @@ def test_the_figures_of_the_2023_commentary(check):
     )
     figures = [wedge.working[name] for name in ("ca1", "AVc", "AVco", "psi_h", "psi_ed")]
     assert figures == pytest.approx([133.33, 1070e2, 800e2, 1.0, 0.8875], rel=1e-4)
+
+
+def test_a_moment_on_the_plate_of_27_7_bends_it_the_long_way(check):
+    results = check(example_27_7(), "anchor.tension.steel", QUAKE.replace("C,", "BP,"), settings=EDITION_2011, turn=90)
+    assert (only(results).provided / KGF, only(results).required / KGF) == printed((13222, 9818))
+
+
+def test_the_same_force_on_every_anchor_adds_up(check):
+    forces = "element,case,P [kgf]\n" + "".join(f"A{number},U1,1125\n" for number in (1, 2, 3, 4))
+    assert only(check(example_27_6(), "anchor.tension.steel", forces)).required / KGF == printed(4500)

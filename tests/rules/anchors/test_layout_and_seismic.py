@@ -130,3 +130,11 @@ def test_an_unchecked_group_has_its_plan_and_outline(survey):
     (shade,) = (each for each in items if isinstance(each, Shape) and each.pen == "shade")
     assert shapely.Polygon(shade.rings[0]).area == pytest.approx(4500e2)
     assert np.linalg.norm(np.diff(finding.lines[0], axis=0), axis=1).sum() == pytest.approx(2 * (750 + 600))
+
+
+def test_forces_that_cannot_be_used_leave_a_ductile_base_unchecked(check):
+    column = member("C", "IfcColumn", h_plates(100, 100, 8, 10), (0, 0, 25), (0, 0, 3000), (1, 0, 0))
+    forces = "element,case,station [m],P [kN]\nC,U1,2.9,500\n"
+    assert (
+        only(check(side_by_side([*stout("ductile", 300), column]), "anchor.seismic", forces)).verdict == "not_checked"
+    )

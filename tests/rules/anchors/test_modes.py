@@ -272,3 +272,19 @@ def test_developed_bars_take_the_place_of_the_cone(check):
     assert {each.verdict for each in check(design, "anchor.tension.breakout", forces, settings=EDITION_2011)} == {
         "fail"
     }
+
+
+def test_a_group_shares_its_prism_with_one_in_front_or_close_behind(check):
+    def pair(name, behind, aside=0):
+        return [*base(name, ONE, concrete(-150, depth=2000)), *base(f"behind {name}", [(behind, aside)], [])]
+
+    results = check(side_by_side(pair("close", 130), pair("far", 450, 20)), "anchor.shear.breakout")
+    found = [only(results, key=f"1F {name}").provided / KGF for name in ("close", "far", "behind far")]
+    assert found == pytest.approx([0.7 * VB / 2, 0.7 * VB, 0.7 * VB * (60 / 15) ** 1.5 / 2], rel=0.002)
+
+
+def test_a_bar_is_an_anchor_if_it_is_named_a_bolt(check):
+    def bar(name):
+        return [*concrete(), BarSet(name, "D19", hooked((0, 0, 80), (0, 0, -300), (1, 0, 0), 19.1, (0, 90)))]
+
+    assert len(check(side_by_side(bar("Anchor bolt"), bar("Anchor bolt tie"), bar("Dowel")), "anchor.layout")) == 1

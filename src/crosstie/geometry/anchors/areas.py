@@ -107,6 +107,24 @@ def wedge(outline: Outline, edge: Edge, points: Floats, ca1: float, ha: float, n
     return Wedge(shape, float(ca1), min(ca2), ha, float(width))
 
 
+def rivals(group: Group, edge: Edge, points: Floats, ca1: float) -> tuple[Floats, float]:
+    """The anchors of other groups that stand beside a prism, and the share of it that is left by those that stand in
+    front of it or close behind. They load it too, and are taken to do so in proportion to their steel."""
+    own, beside = points @ edge.along, [np.zeros((0, 2))]
+    steel = total = len(group.points) * group.diameter**2
+    for other in group.others:
+        theirs = group.frame.local(other.frame.world(other.points))[:, :2]
+        distance = group.outlines[0].distances(theirs, edge)
+        if (near := distance < 2 * ca1 - _ROUNDING).any():
+            place = theirs[near] @ edge.along
+            gap = max(own.min() - place.max(), place.min() - own.max())
+            if gap > max(np.abs(distance[near] - ca1).min(), 1.0):
+                beside.append(theirs[near])
+            else:
+                total += near.sum() * other.diameter**2
+    return np.concatenate(beside), float(steel / total)
+
+
 def _left_by(outline: Outline, edge: Edge, along: Floats, neighbours: Floats) -> Floats:
     """How much of the edge other groups leave on each side: up to halfway, or to where their own prisms end."""
     place, spread = neighbours[:, :2] @ edge.along, SPREAD * outline.distances(neighbours[:, :2], edge)

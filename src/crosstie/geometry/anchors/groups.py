@@ -40,6 +40,7 @@ class Group:
     concrete: list[Solid] = field(default_factory=list)
     outlines: list[Outline] = field(default_factory=list)
     neighbours: Floats = field(default_factory=lambda: np.zeros((0, 3)))  # x, y and hef of other groups' anchors
+    others: list["Group"] = field(default_factory=list, repr=False)  # the groups that those belong to
     part: str = ""  # tells apart groups that are drawn as one product
 
     @cached_property
@@ -234,3 +235,4 @@ def _meet_neighbours(groups: list[Group]) -> None:
         kept &= (local[:, 2] > -group.hef) & (local[:, 2] < hef[owner[near]])
         kept &= shapely.contains_xy(group.outlines[-1].shape, *local[:, :2].T)
         group.neighbours = np.column_stack([local[kept, :2], hef[owner[near[kept]]]])
+        group.others = [sound[each] for each in np.unique(owner[near[kept]])]

@@ -1,5 +1,6 @@
 """Round rods within steel parts of any class, whatever is joined to them."""
 
+import re
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -23,6 +24,8 @@ _LEAST_SHANK = 2.5  # diameters
 _ROUND = 0.8  # of its circle; a hexagon fills 0.83
 _PARALLEL = np.cos(np.radians(3))
 _MOST_PROJECTION = 12.0  # bar diameters past a plate; a bar that runs on further is a starter bar
+_BOLT = re.compile(r"anchor.?(bolt|rod)|[錨锚]栓|[基地][礎础腳脚]螺|アンカーボルト", re.IGNORECASE)
+_FOR_A_BOLT = re.compile(r"reinf|rebar|tie|hairpin|stirrup|筋", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -162,10 +165,15 @@ def _disc(cut: shapely.Polygon) -> tuple[float, float, float, bool] | None:
     return None
 
 
+def is_named_a_bolt(product: Element) -> bool:
+    """Not the ties round a bolt, which often bear its name."""
+    return bool(_BOLT.search(product.name) and not _FOR_A_BOLT.search(product.name))
+
+
 def _bars_as_rods(survey: Survey) -> list[Rod]:
-    """The end legs of bars that a selector names, or that stop just past a steel plate."""
+    """The end legs of bars that a selector or their name calls anchors, or that stop just past a steel plate."""
     bars = survey.bars
-    said = [product.given.get("anchor") for product in survey.model.bar_products]
+    said = [product.given.get("anchor", is_named_a_bolt(product) or None) for product in survey.model.bar_products]
     if not len(bars) or not (len(steel_members(survey)) or any(said)):
         return []
     legs = forms(survey).legs

@@ -103,6 +103,8 @@ def cases_of(fastening: Fastening, table: str = "factored") -> list[Case] | Text
 def _case(fastening: Fastening, zone: shapely.Geometry | None, load: Load) -> Case:
     group = fastening.group
     pulls = _pulls(fastening, zone, load)
+    if min(group.plate, group.column) < 0 and load.moment[:2].any():
+        fastening.context.assume(Text("assume.anchor-lever"))
     lacks = None if load.has_tension else Text("anchor.missing.tension")
     if pulls is None:
         pulls, lacks = np.zeros(len(group.points)), Text("anchor.missing.lever")

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from crosstie.geometry.anchors.fittings import members_near
+from crosstie.geometry.anchors.groups import Group
 from crosstie.geometry.boxes import boxes
 from crosstie.model.arrays import Floats, norm
 from crosstie.model.forces import Actions
@@ -15,6 +16,7 @@ from crosstie.wording import Text
 _QUARTER = np.array([[0.0, 1.0, 0.0], [-1.0, 0.0, 0.0], [0.0, 0.0, 1.0]])
 _FLIP = np.array([-1.0, -1.0, 1.0])
 _GUSSET = 800.0  # mm from the plate within which a brace ends on the base
+_OBLONG = 1.1  # length over width
 
 
 @dataclass(frozen=True)
@@ -41,12 +43,19 @@ def loads_on(fastening: Fastening, table: dict[int, Actions]) -> list[Load] | Te
         found = _direct(fastening, table[group.plate])
     elif not on_rods:
         return Text("missing.forces")
-    elif any(not np.array_equal(each.values, on_rods[0].values, equal_nan=True) for each in on_rods):
-        return Text("anchor.missing.per-anchor")
-    else:
+    elif len(on_rods) == 1:
         context.assume(Text("assume.anchor-group-force"))
         found = _direct(fastening, on_rods[0])
+    elif len(on_rods) == len(group.rod_members) and _are_alike(on_rods):
+        context.assume(Text("assume.anchor-own-force"))
+        found = _direct(fastening, on_rods[0], times=len(on_rods))
+    else:
+        return Text("anchor.missing.per-anchor")
     return found or Text("anchor.missing.station")
+
+
+def _are_alike(tables: list[Actions]) -> bool:
+    return all(np.array_equal(each.values, tables[0].values, equal_nan=True) for each in tables)
 
 
 def _is_shared(fastening: Fastening, table: dict[int, Actions]) -> bool:
@@ -59,7 +68,7 @@ def _is_shared(fastening: Fastening, table: dict[int, Actions]) -> bool:
         member, box = context.members[at], boxes(context)[at]
         is_post = member.substance == "steel" and member.kind == "column" and at not in group.members
         stands = is_post and shapely.contains_xy(group.plate_outline, *group.frame.local(box.centre)[:2])
-        if stands and not np.array_equal(table[at].values, table[group.column].values, equal_nan=True):
+        if stands and not _are_alike([table[at], table[group.column]]):
             return True
     return False
 
@@ -97,17 +106,30 @@ def _at_foot(fastening: Fastening, member: int, actions: Actions) -> list[Load]:
     return _rows(fastening, rows, forces, moments)
 
 
-def _direct(fastening: Fastening, actions: Actions) -> list[Load]:
-    """On a plate or an anchor, P is along the anchors and axes 2 and 3 lie along their pattern."""
-    group, values = fastening.group, np.nan_to_num(actions.values)
-    second = group.frame.axes[:2] @ actions.axes[1]
+def _direct(fastening: Fastening, actions: Actions, times: int = 1) -> list[Load]:
+    """On a plate or an anchor, P is along the anchors and axes 2 and 3 lie along their pattern.
+    M3 bends an oblong base the long way. Any other load does not show its direction."""
+    group, values = fastening.group, times * np.nan_to_num(actions.values)
+    second, lengthwise = group.frame.axes[:2] @ actions.axes[1], _lengthwise(group)
+    if lengthwise is not None and not fastening.given("axis_2"):
+        second = second * lengthwise if abs(second @ lengthwise) > 0.1 else lengthwise
     x, y = np.eye(2)[np.argmax(np.abs(second))] * np.sign(second[np.argmax(np.abs(second))] or 1)
     axes = np.array([[0, 0, 1], [x, y, 0], [-y, x, 0]])
     loads = _rows(fastening, actions, values[:, :3] @ axes, values[:, 3:] * [1, -1, 1] @ axes)
     centre = np.zeros(3)
     if group.column_outline:
         centre[:2] = shapely.get_coordinates(group.column_outline.centroid)[0]
-    return [each for load in loads for each in _variants(fastening, load, centre, turned=True)]
+    turned = lengthwise is None or not values[:, 4:].any()
+    return [each for load in loads for each in _variants(fastening, load, centre, turned)]
+
+
+def _lengthwise(group: Group) -> Floats | None:
+    """The axis along which the pattern is clearly longer, unless the plate or the column is longer the other way."""
+    size = np.ptp(group.points, axis=0)
+    long, short = np.argsort(-size)
+    outlines = [shapely.get_coordinates(each) for each in (group.plate_outline, group.column_outline) if each]
+    is_crossed = any(np.ptp(each[:, short]) > np.ptp(each[:, long]) + 1 for each in outlines)
+    return None if is_crossed or size[long] <= _OBLONG * size[short] + 1 else np.eye(2)[long]
 
 
 def _rows(fastening: Fastening, actions: Actions, forces: Floats, moments: Floats) -> list[Load]:

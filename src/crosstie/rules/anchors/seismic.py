@@ -39,6 +39,8 @@ def seismic(context: Context) -> Iterator[Finding]:
         elif design == "ductile":
             context.assume(Text("assume.anchor-centred"))
             yield from _ductility(fastening, [unloaded(fastening)])
+            if cases != Text("missing.forces"):  # there are forces, which could not be used
+                yield not_checked(cases, **pictured(fastening))
         else:
             yield not_checked(cases, **pictured(fastening))
     yield from unmeasured(context)

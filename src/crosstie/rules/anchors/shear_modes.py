@@ -6,7 +6,7 @@ import numpy as np
 from scipy.spatial.distance import pdist
 
 from crosstie.codes.tw_rc_2023 import anchors as clauses
-from crosstie.geometry.anchors.areas import SPREAD, thickness_towards, wedge
+from crosstie.geometry.anchors.areas import SPREAD, rivals, thickness_towards, wedge
 from crosstie.geometry.anchors.nearby_bars import edge_lining, nearby_bars, ties_wedge
 from crosstie.geometry.anchors.outlines import Edge
 from crosstie.model.arrays import Floats, Mask, dot, norm
@@ -123,8 +123,11 @@ def _rows(fastening: Fastening, carrying: Mask) -> list[Row]:
 def _prism(fastening: Fastening, edge: Edge, breaking: Mask, ca1: float) -> Mode:
     group, code, points = fastening.group, fastening.code, fastening.group.points[breaking]
     d, near = group.diameter, nearby_bars(fastening.context)[group]
-    prism = wedge(group.outlines[0], edge, points, ca1, _thickness(fastening, edge), group.neighbours)
-    terms = {"AVc": prism.area, "AVco": prism.single_area, "ca1": prism.ca1, "ha": prism.ha}
+    beside, left = rivals(group, edge, points, ca1)
+    if left < 1:
+        fastening.context.assume(Text("assume.anchor-in-line"))
+    prism = wedge(group.outlines[0], edge, points, ca1, _thickness(fastening, edge), beside)
+    terms = {"AVc": left * prism.area, "AVco": prism.single_area, "ca1": prism.ca1, "ha": prism.ha}
     if lack := fastening.lacks_in_shear:
         return Mode("shear.breakout", 0, terms=terms, missing=lack, shape=prism.shape)
     lining = edge_lining(near, edge, points, ca1, group.hef, clauses.EDGE_BAR)
@@ -140,7 +143,7 @@ def _prism(fastening: Fastening, edge: Edge, breaking: Mask, ca1: float) -> Mode
         "Vb": code.Vb(fastening.fc, prism.ca1, d, le, fastening.lambda_a(), welded=welded),
     }
     tied = fastening.given("anchor_supplementary", ties_wedge(near, edge, points, ca1, group.hef))
-    nominal = prism.area / prism.single_area * float(np.prod(list(factors.values())))
+    nominal = left * prism.area / prism.single_area * float(np.prod(list(factors.values())))
     phi = clauses.phi_concrete(None, supplementary=tied)
     terms |= {**factors, "fc": fastening.fc, "supplementary": tied}
     return Mode("shear.breakout", 0, nominal, phi, terms, shape=prism.shape)
