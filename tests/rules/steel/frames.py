@@ -42,5 +42,9 @@ def table(*rows, columns="P [kN]"):
     return "\n".join([f"element,case,station [m],{columns}", *rows])
 
 
+def of(results, rule):
+    return [each for each in results if each.rule == f"steel.{rule}"]
+
+
 def verdicts(results):
     return sorted(each.verdict for each in results)

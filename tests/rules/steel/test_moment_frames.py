@@ -15,11 +15,11 @@ from tests.rules.steel.frames import (
     CASES,
     DRAFT,
     HEIGHT,
-    PINNED,
     SPAN,
     any_plate,
     joist,
     line,
+    of,
     portal,
     table,
     verdicts,
@@ -29,11 +29,9 @@ from tests.support import failures, only
 FY = 325 / 98.0665
 AREA, COLUMN_Z = 500**2 - 450**2, (500**3 - 450**3) / 4
 RADIUS = sqrt((500**2 + 450**2) / 12)
+R = HEIGHT / RADIUS / sqrt(2 * pi**2 * 2100 / FY)
+BOX_STRENGTH = 1.5 * 0.6 * (0.6 * R**3 - 1.14 * R**2 - 0.085 * R + 1) * 325 * AREA / 1e3  # by 6.7-1, with K = 1
 H_COLUMN = h_plates(500, 400, 12, 30)
-
-
-def of(results, rule):
-    return [each for each in results if each.rule == f"steel.{rule}"]
 
 
 def test_a_design_model_is_told_once_what_it_cannot_show(check):
@@ -44,15 +42,9 @@ def test_a_design_model_is_told_once_what_it_cannot_show(check):
     results = check(design, "steel")
     for rule in ("joint.connection", "joint.continuity-plates", "column.splice"):
         assert verdicts(of(results, rule)) == ["not_checked"], rule
-    assert verdicts(of(results, "joint.panel-zone")) == ["not_checked"]
-
-
-def test_a_gravity_frame_fails_once_until_it_is_declared(check):
-    design = portal(storeys=11, column=box_plates(200, 200, 12))
-    assert [each.rule for each in failures(check(design, "steel"))] == ["steel.joint.strong-column"]
-    declared = check(design, "steel.joint.strong-column", settings='[steel]\nsteel_frame = "ductile"')
-    assert len(failures(declared)) == 20  # the two at the roof wait for forces
-    assert check(design, "steel", settings=PINNED) == []
+    (panel,) = of(results, "joint.panel-zone")
+    assert (panel.verdict, panel.provided) == ("not_checked", pytest.approx(0.6 * 325 * 500 * 12 / 1e3))
+    assert not any(each.title.startswith("Bars") for each in results)
 
 
 @pytest.mark.parametrize(
@@ -165,13 +157,57 @@ def test_axial_force_weakens_the_columns_and_a_light_roof_is_exempt(check):
     assert verdicts(check(weak, "steel.joint.strong-column", forces=light)) == ["fail", "pass"]
 
 
+def stepped(*sizes):
+    """Two box columns with those sizes storey by storey, on a wall of 20, under beams with Z = 4,706.8 cm³."""
+    design = portal(storeys=len(sizes), beam=(700, 250, 12, 20))
+    cuts = [0, *(n * HEIGHT + 400 for n in range(1, len(sizes))), len(sizes) * HEIGHT + 350]
+    design.parts[:2] = [
+        line(f"C{x}-{n}", box_plates(size, size, 20), (x, low), (x, high), "IfcColumn")
+        for x in (0, SPAN)
+        for n, (size, (low, high)) in enumerate(zip(sizes, pairwise(cuts)), start=1)
+    ]
+    return design
+
+
+@pytest.mark.parametrize(("third", "verdict"), [(230, "pass"), (240, "fail")])
+def test_storeys_half_as_strong_again_as_the_next_are_exempt(check, third, verdict):
+    # Z is 3,272 cm³ at 350, 2,032 at 280, 1,456 at 240 and 1,327 at 230: steps of 1.61, then 1.40 or 1.53.
+    result = only(check(stepped(350, 280, third), "steel.joint.strong-column"), key="1F C0-1")
+    assert (result.verdict, result.provided) == (verdict, pytest.approx((3271.5 + 2032) / 4706.8, rel=1e-3))
+
+
+@pytest.mark.parametrize(("shear", "verdict"), [(24, "pass"), (26, "fail")])
+def test_weak_columns_that_carry_under_a_fifth_of_the_shear_are_exempt(check, shear, verdict):
+    design = portal(storeys=2)
+    design.parts[0] = line("C1", box_plates(220, 220, 20), (0, 0), (0, 8250), "IfcColumn")
+    rows = (f"{name},U,{at},-100,{v},{v}" for name, v in (("C1", shear), ("C2", 100)) for at in (2, 6))
+    results = check(design, "steel.joint.strong-column", forces=table(*rows, columns="P [kN],V2 [kN],V3 [kN]"))
+    assert verdicts(results) == sorted([verdict, "pass", "pass", "pass"])
+
+
+@pytest.mark.parametrize(("earthquake", "moment"), [(200, 325 * BEAM_Z / 1e6), (600, 150 + 1.85 * 600)])
+def test_the_panel_takes_gravity_and_the_earthquake_times_1_85_where_that_is_more(check, earthquake, moment):
+    rows = (f"G1,{case},{at},{m}" for case, m in (("D", -150), ("E", earthquake)) for at in (0, 6))
+    results = check(portal(), "steel.joint.panel-zone", settings=CASES, forces=table(*rows, columns="M3 [kN-m]"))
+    assert only(results, key="1F C1").required == pytest.approx(moment / 0.48 - moment / 4, rel=1e-3)
+
+
+def test_partial_seams_are_allowed_up_to_80_percent_of_the_strength(check):
+    settings = '[steel]\nseam_weld = "partial"\neffective_length = 1.0\n[forces.cases]\namplified = "A"\n'
+    limit = 0.8 * BOX_STRENGTH
+    forces = table(f"C1,A,1,{-0.99 * limit}", f"C2,A,1,{-1.01 * limit}")
+    results = check(portal(), "steel.column.splice", settings=settings, forces=forces)
+    found = [only(results, key=key) for key in ("1F C1", "1F C2")]
+    assert [(each.verdict, each.provided) for each in found] == [
+        (verdict, pytest.approx(limit, rel=1e-3)) for verdict in ("pass", "fail")
+    ]
+
+
 def test_amplified_axial_force(check):
     settings = '[steel]\neffective_length = 1.0\n[forces.cases]\namplified = "A"\n'
     forces = table("C1,A,1,-13000", "C1,U,1,-6000", "C2,A,1,-13000", "C2,U,1,-4600")  # 0.3 Fy A is 4,631 kN
     results = check(portal(), "steel.column.axial", settings=settings, forces=forces)
-    ratio = HEIGHT / RADIUS / sqrt(2 * pi**2 * 2100 / FY)
-    strength = 1.5 * 0.6 * (0.6 * ratio**3 - 1.14 * ratio**2 - 0.085 * ratio + 1) * 325 * AREA / 1e3
-    assert only(results, key="1F C1").provided == pytest.approx(strength, rel=1e-3)
+    assert only(results, key="1F C1").provided == pytest.approx(BOX_STRENGTH, rel=1e-3)
     assert verdicts(results) == ["pass", "pass"]
     swaying = check(portal(), "steel.column.axial", settings='[forces.cases]\namplified = "A"\n', forces=forces)
     assert [only(swaying, key=key).verdict for key in ("1F C1", "1F C2")] == ["fail", "pass"]

@@ -20,8 +20,8 @@ def width_limit(element: Element, fy: float) -> float:
     return 90 / root_fy(fy) ** 2 if element == "tube" else _NONCOMPACT[element] / root_fy(fy)
 
 
-def compression(slenderness: float, fy: float, area: float) -> float:
-    """0.8 φc Pns, with the column curve of the 2011 code."""
+def compression(slenderness: float, fy: float, area: float, welded_box: bool = False) -> float:
+    """0.8 φc Pns, with the column curve of the 2011 code, which is the same for every section."""
     slender = slenderness / pi * sqrt(fy / E)
     return 0.8 * 0.85 * (exp(-0.419 * slender**2) if slender <= 1.5 else 0.877 / slender**2) * fy * area
 

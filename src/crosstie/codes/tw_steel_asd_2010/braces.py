@@ -22,17 +22,17 @@ def width_limit(element: widths.Element, fy: float) -> float:
     return widths.plastic_limit(element, fy, axial=1.0)
 
 
-def compression(slenderness: float, fy: float, area: float) -> float:
+def compression(slenderness: float, fy: float, area: float, welded_box: bool = False) -> float:
     """Fas A, against service loads."""
-    return Fa(slenderness, fy) / (1 + slenderness / (2 * Cc(fy))) * area
+    return Fa(slenderness, fy, welded_box) / (1 + slenderness / (2 * Cc(fy))) * area
 
 
 def tension(fy: float, area: float) -> float:
     return Ft(fy) * area
 
 
-def buckled(slenderness: float, fy: float, area: float) -> float:
-    return 0.45 * Fa(slenderness, fy) * area
+def buckled(slenderness: float, fy: float, area: float, welded_box: bool = False) -> float:
+    return 0.45 * Fa(slenderness, fy, welded_box) * area
 
 
 def connection_force(fy: float, area: float, amplified: float | None) -> float:

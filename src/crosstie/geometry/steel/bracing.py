@@ -6,10 +6,11 @@ from typing import Literal
 
 import numpy as np
 
+from crosstie.geometry.concrete import concrete_members
 from crosstie.geometry.steel.brace_ends import BraceEnd, brace_ends, meeting, sloping_members
 from crosstie.geometry.steel.facts import is_seismic
 from crosstie.geometry.steel.joints import SteelSpan
-from crosstie.geometry.steel.members import SteelMember
+from crosstie.geometry.steel.members import SteelMember, steel_shapes
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import UP, Floats, norm, unit
 
@@ -17,6 +18,7 @@ Layout = Literal["diagonal", "X", "V", "inverted V", "K", "eccentric", "knee"]
 _DEEPEST_TRUSS = 2000.0
 _FLATTEST = 0.3  # sine of a slope; flatter members are rafters and ramps
 _SHORTEST_LINK = 0.75  # in beam depths; work points any closer are one apex
+_AT_FLANGE = 5.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,11 +76,15 @@ class Truss:
 
 @derived
 def _braced_ends(survey: Survey) -> dict[SteelMember, tuple[BraceEnd, BraceEnd]]:
-    return {
-        member: ends
-        for member, ends in brace_ends(survey).items()
-        if (_is_brace(ends) if is_seismic(survey, member) is None else is_seismic(survey, member))
-    }
+    # With no frame in the model to meet, the label has to decide.
+    alone = len(brace_ends(survey)) == len(steel_shapes(survey)) and not len(concrete_members(survey))
+
+    def braces(member: SteelMember, ends: tuple[BraceEnd, BraceEnd]) -> bool:
+        if (stated := is_seismic(survey, member)) is not None:
+            return stated
+        return _is_brace(ends) or (alone and survey.members[member.index].kind == "brace")
+
+    return {member: ends for member, ends in brace_ends(survey).items() if braces(member, ends)}
 
 
 def _is_brace(ends: tuple[BraceEnd, BraceEnd]) -> bool:
@@ -149,10 +155,11 @@ def _meetings(span: SteelSpan, ends: list[BraceEnd]) -> list[Meeting]:
         ]
         level = [each for each in facing if each.upper == end.upper]
         if facing:
-            far = at[min(level or facing, key=lambda each: abs(at[each] - at[end]))]
+            other = min(level or facing, key=lambda each: abs(at[each] - at[end]))
+            far, apart = at[other], (at[other] - at[end]) * heading(end)
+            is_link = apart > _SHORTEST_LINK * depth and not _meet_at_flange(end, other, depth)
         else:
-            far = span.high if heading(end) > 0 else span.low
-        is_link = (far - at[end]) * heading(end) > _SHORTEST_LINK * depth or not facing
+            far, is_link = span.high if heading(end) > 0 else span.low, True
         low, high = sorted([at[end], far])
         if is_link and not facing and all(arm.station != far for arm in span.arms):
             continue  # a strut under a cantilever
@@ -161,6 +168,12 @@ def _meetings(span: SteelSpan, ends: list[BraceEnd]) -> list[Meeting]:
             found.append(same := Meeting(span, low, high, is_link))
         same.ends.append(end)
     return found
+
+
+def _meet_at_flange(end: BraceEnd, other: BraceEnd, depth: float) -> bool:
+    """Design models aim a V at the floor's level, which is the top of the beam and not its axis."""
+    beyond = meeting(end.point, end.outward, other.brace)[0]
+    return end.upper == other.upper and abs(beyond * abs(end.outward[2]) - depth / 2) < _AT_FLANGE
 
 
 @derived

@@ -105,7 +105,9 @@ def _splice(survey: Survey, run: SteelRun, row: int, joints: list[SteelJoint]) -
     storey = next((each for each in column_storeys(survey)[run] if each.clear[0] < station < each.clear[1]), None)
     place: Literal["storey", "joint", "diaphragm"] = "storey"
     if any(joint.low - 60 <= station <= joint.high + _SLAB for joint in joints):
-        place = "diaphragm" if gap > 8 else "joint"
+        place = "joint"
+    if gap > 8 and any(joint.low - 60 <= station <= joint.high + 60 for joint in joints):
+        place = "diaphragm"
     nearest = min(flanges, key=lambda level: abs(level - station))
     return Splice(run.pieces[row], run.pieces[row + 1], run.main.at(station), place, storey, run.main.at(nearest))
 

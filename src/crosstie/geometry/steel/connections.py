@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from crosstie.geometry.boxes import boxes
-from crosstie.geometry.steel.facts import fact
+from crosstie.geometry.steel.facts import fact, own_fact
 from crosstie.geometry.steel.joints import SteelArm, steel_joints
 from crosstie.geometry.steel.members import steel_shapes
 from crosstie.geometry.steel.panels import continuity_plates
@@ -56,8 +56,8 @@ def pinned_by_plates(survey: Survey) -> set[SteelArm]:
 def is_rigid(survey: Survey, arm: SteelArm) -> bool:
     """A stated connection beats the plates; one stated under `[steel]` is that of the beams that are not pinned."""
     stated = fact(survey, arm.beam, "connection")
-    if stated == "pinned" or (stated and stated != survey.settings.steel.connection):
-        return stated != "pinned"
+    if stated == "pinned" or own_fact(survey, arm.beam, "connection"):
+        return bool(stated != "pinned")
     return arm not in pinned_by_plates(survey)
 
 
@@ -104,9 +104,14 @@ def _only_web_is_fixed(survey: Survey, arm: SteelArm) -> bool:
     beside = (arm.face + (web.middle + sense * (web.thickness / 2 + 4)) * side for sense in (1, -1))
     if not any(steel_along(survey, plates, point, arm.outward, start - 20, start + 40) for point in beside):
         return False
-    backed = all(each.thickness for each in continuity_plates(survey).get(arm, []))
-    gap = _SETBACK if backed and arm in continuity_plates(survey) else _ROOT_GAP
+    # Either end will do, or a joint that lacks its plates would pass for a pinned one.
+    gap = _SETBACK if any(_is_backed(survey, end) for end in arm.span.arms) else _ROOT_GAP
     return not all(_reaches(survey, arm, flange, gap) or _cover(survey, arm, flange) for flange in arm.section.flanges)
+
+
+def _is_backed(survey: Survey, arm: SteelArm) -> bool:
+    """The column has some plate behind each flange."""
+    return arm in continuity_plates(survey) and all(each.parts for each in continuity_plates(survey)[arm])
 
 
 def _reaches(survey: Survey, arm: SteelArm, flange: Plate, gap: float) -> bool:

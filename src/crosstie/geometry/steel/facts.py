@@ -43,10 +43,16 @@ _RANGES = {
 
 def fact(survey: Survey, member: Prism, key: str) -> Any:
     """The value of a key of `SteelOverride`, or None."""
+    own = own_fact(survey, member, key)
+    return getattr(survey.settings.steel, key) if own is None else own
+
+
+def own_fact(survey: Survey, member: Prism, key: str) -> Any:
+    """What is stated of this member, and not of all steel."""
     parts = [survey.members[at] for at in member.parts]
     names = (key.replace("_", ""), *_OTHER_NAMES.get(key, ()))
     stated = (_understood(key, part.properties[name]) for part in parts for name in names if name in part.properties)
-    found = (*(part.given.get(key) for part in parts), *stated, getattr(survey.settings.steel, key))
+    found = (*(part.given.get(key) for part in parts), *stated)
     return next((value for value in found if value is not None), None)
 
 

@@ -10,6 +10,7 @@ from crosstie.codes.tw_steel_asd_2010 import frames, members
 from crosstie.geometry.steel.bracing import Brace, steel_braces
 from crosstie.geometry.steel.columns import ColumnStorey, column_storeys, floor_under, storeys_at
 from crosstie.geometry.steel.joints import SteelJoint
+from crosstie.geometry.steel.materials import is_welded_box
 from crosstie.model.arrays import Floats
 from crosstie.model.findings import Finding
 from crosstie.model.forces import Actions
@@ -34,7 +35,8 @@ def balance(context: Context) -> Iterator[Finding]:
     braces = [brace for brace in scope.concentric_braces(context) if brace.layout != "knee"]
     for group in _by_storey_and_direction(context, braces):
         for line in _lines(context, group):
-            yield from judged(context, [brace.member for brace in line], _one_way_share(context, line))
+            if any(brace.ends[1].target not in ("nothing", "crossing") for brace in line):  # else it holds no floor
+                yield from judged(context, [brace.member for brace in line], _one_way_share(context, line))
     if (context.settings.forces.system or "").startswith("dual"):
         for group in _by_storey_and_direction(context, steel_braces(context)):
             for finding in judged(context, [brace.member for brace in group], _frames_share(context, group)):
@@ -105,7 +107,8 @@ def _stays_elastic(context: Context, brace: Brace) -> bool:
         return False
     if is_low_rise(context) or scope.by_draft(context):
         return strength.verdict == "pass"
-    allowed = members.Fa(brace_slenderness(context, brace), fy_of(context, brace.member))
+    welded = is_welded_box(context, brace.member)
+    allowed = members.Fa(brace_slenderness(context, brace), fy_of(context, brace.member), welded)
     return demands.compression(actions) / brace.member.section.area < allowed
 
 

@@ -12,6 +12,7 @@ from crosstie.geometry.steel.bolting import stitches
 from crosstie.geometry.steel.bracing import Brace, doubtful_braces
 from crosstie.geometry.steel.columns import storey_count
 from crosstie.geometry.steel.connections import has_connection_plates
+from crosstie.geometry.steel.materials import is_welded_box
 from crosstie.model.findings import Finding
 from crosstie.model.forces import Actions
 from crosstie.rules.context import Context
@@ -75,7 +76,8 @@ def _slenderness(context: Context, brace: Brace) -> Iterator[Finding]:
 def axial_strength(context: Context, brace: Brace, factor: float = 1.0) -> Iterator[Finding]:
     member, code = brace.member, brace_code(context)
     fy, area, slenderness = fy_of(context, member), member.section.area, brace_slenderness(context, brace)
-    strengths = {"compression": code.compression(slenderness, fy, area), "tension": code.tension(fy, area)}
+    pushed = code.compression(slenderness, fy, area, is_welded_box(context, member))
+    strengths = {"compression": pushed, "tension": code.tension(fy, area)}
     working = {"KL/r": slenderness, "A": area, "Fy": fy, **{way: each / 1e3 for way, each in strengths.items()}}
     table = demands.factored if scope.by_draft(context) else demands.service
     actions: Actions = demands.required(table(context, member, "P"), working=working)

@@ -11,6 +11,7 @@ from crosstie.codes.tw_steel_asd_2010 import members
 from crosstie.geometry.steel.bracing import Brace, Meeting, beam_meetings
 from crosstie.geometry.steel.connections import is_rigid
 from crosstie.geometry.steel.joints import SteelSpan
+from crosstie.geometry.steel.materials import is_welded_box
 from crosstie.model.arrays import UP
 from crosstie.model.findings import Finding
 from crosstie.model.forces import Actions
@@ -64,7 +65,8 @@ def _unbalanced(context: Context, apex: Meeting, braces: list[Brace]) -> list[tu
         for brace in braces:
             fy, area = fy_of(context, brace.member), brace.member.section.area
             pulls = sway * brace.bearing @ apex.span.run.main.axes[0] > 0
-            force = fy * area if pulls else -asd.buckled(brace_slenderness(context, brace), fy, area)
+            buckled = asd.buckled(brace_slenderness(context, brace), fy, area, is_welded_box(context, brace.member))
+            force = fy * area if pulls else -buckled
             below = 1 if brace.ends[1] in apex.ends else -1
             down, level = down + below * force * brace.sine, level + below * abs(force) * brace.cosine
         found.append((down, abs(level)))

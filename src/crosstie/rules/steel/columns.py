@@ -163,10 +163,12 @@ def column_splice(context: Context) -> Iterator[Finding]:
     ]
     at_floors = [each for each in splices if each.place == "joint"]
     if at_floors and (not has_connection_plates(context) or len(at_floors) > max(len(splices) / 2, 1)):
-        yield not_checked(Text("steel.missing.splices"), part="design model")
+        yield not_checked(Text("steel.missing.splices"))
         splices = [each for each in splices if each.place != "joint"]
     for splice in splices:
         yield from judged(context, [splice.lower, splice.upper], _splice(context, splice))
+    if any(fact(context, splice.lower, "splice_weld") is None for splice in splices):
+        context.assume(Text("steel.assume.splice-weld"))
     spliced = {splice.storey for splice in splices}
     for storey in storeys:
         for column in storey.pieces:

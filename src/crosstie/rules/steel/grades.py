@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from crosstie.codes.tw_steel_asd_2010 import members as code
 from crosstie.geometry.steel.bracing import beam_meetings
+from crosstie.geometry.steel.facts import is_seismic
 from crosstie.geometry.steel.materials import grade_of, is_welded_box
 from crosstie.geometry.steel.members import SteelMember, steel_shapes
 from crosstie.model.findings import Finding
@@ -19,7 +20,7 @@ from crosstie.wording import Text
 def listed_grade(context: Context) -> Iterator[Finding]:
     """Members that resist earthquakes must be of a listed SN, SM, SMA or STK grade; SS grades are not weldable.
 
-    A welded box column needs SN-B or SN-C, and SN-C where a plate is over 40 mm. SM570M-CHW passes, as the commentary
+    Any welded box column needs SN-B or SN-C, and SN-C where a plate is over 40 mm. SM570M-CHW passes, as the commentary
     allows. Name any other grade that has been shown to be as good in `accepted_grades` under `[steel]`.
     """
     yield from scope.undeclared(context)
@@ -29,6 +30,7 @@ def listed_grade(context: Context) -> Iterator[Finding]:
     members += [brace.member for brace in scope.bare_braces(context)] + [
         each.beam for each in scope.bare_links(context)
     ]
+    members += [each for each in steel_shapes(context) if _is_box_column(context, each)]
     if outside := sum(scope.is_bare(context, each) for each in set(steel_shapes(context)) - set(members)):
         context.assume(Text("steel.assume.outside", count=outside))
     for member in dict.fromkeys(members):
@@ -36,11 +38,15 @@ def listed_grade(context: Context) -> Iterator[Finding]:
             yield from judged(context, [member], *(_grade(context, member, part) for part in member.parts))
 
 
+def _is_box_column(context: Context, member: SteelMember) -> bool:
+    return member.role == "column" and is_welded_box(context, member) and is_seismic(context, member) is not False
+
+
 def _grade(context: Context, member: SteelMember, part: int) -> Iterator[Finding]:
     grade = grade_of(context, part)
     if not grade or re.match(r"(?i).*\bFY\b", grade):
         raise Missing(Text("steel.missing.grade"))
-    is_box = member.role == "column" and is_welded_box(context, member)
+    is_box = _is_box_column(context, member)
     allowed = code.box_grades(member.section.thickest) if is_box else ()
     if is_box and grade in ("SN400", "SN490"):
         raise Missing(Text("steel.missing.grade-class"))

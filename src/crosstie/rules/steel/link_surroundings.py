@@ -15,6 +15,7 @@ from crosstie.geometry.steel.facts import fact
 from crosstie.geometry.steel.gussets import gusset_at
 from crosstie.geometry.steel.joints import SteelArm, SteelSpan
 from crosstie.geometry.steel.links import Link, LinkEnd
+from crosstie.geometry.steel.materials import is_welded_box
 from crosstie.geometry.steel.members import SteelMember
 from crosstie.geometry.steel.runs import SteelRun
 from crosstie.geometry.steel.supports import lateral_supports
@@ -167,7 +168,7 @@ def _elastic(
     moment: float,
 ) -> Finding:
     fy = fy_of(context, member)
-    squash, plastic = members.Puc(slenderness, fy, member.section.area), fy * modulus
+    squash, plastic = members.Puc(slenderness, fy, member.section.area, is_welded_box(context, member)), fy * modulus
     usage = members.interaction(axial / squash, moment / plastic)
     return at_most(
         context,

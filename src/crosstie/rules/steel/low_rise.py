@@ -6,7 +6,7 @@ from crosstie.codes.tw_steel_asd_2010 import braces, members
 from crosstie.geometry.steel.bracing import Brace
 from crosstie.geometry.steel.columns import storey_count
 from crosstie.geometry.steel.facts import fact
-from crosstie.geometry.steel.materials import yield_of
+from crosstie.geometry.steel.materials import is_welded_box, yield_of
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.steel import demands
@@ -30,8 +30,9 @@ def amplified_strength(context: Context, brace: Brace) -> Finding | None:
     if actions is None or yield_of(context, brace.member) is None:
         return None
     fy, area = fy_of(context, brace.member), brace.member.section.area
+    welded = is_welded_box(context, brace.member)
     pairs = (
-        (members.Puc(brace_slenderness(context, brace), fy, area), demands.compression(actions)),
+        (members.Puc(brace_slenderness(context, brace), fy, area, welded), demands.compression(actions)),
         (members.Put(fy, area), demands.tension(actions)),
     )
     strength, force = max(pairs, key=lambda pair: pair[1] / pair[0])

@@ -1,6 +1,7 @@
 """The panel zone and the continuity plates of a ductile frame's joint."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,7 @@ from crosstie.rules.context import Context
 from crosstie.rules.registry import rule
 from crosstie.rules.steel import demands, scope
 from crosstie.rules.steel.scope import ASD, Missing, fy_of, joint_members, judged
-from crosstie.rules.verdicts import at_least
+from crosstie.rules.verdicts import at_least, not_checked
 from crosstie.wording import Text
 
 _MATCHING = 0.95  # grades of one class differ a little in Fy, as SM490 and A572-50 do
@@ -32,18 +33,21 @@ def panel_zone(context: Context) -> Iterator[Finding]:
     doubler counts there only if `plug_welded`. In a design model, a web that would need a doubler is not checked.
     """
     yield from scope.undeclared(context)
-    needs_plates = False
+    undoubled: list[Finding] = []
     for joint in scope.ductile_joints(context):
         arms = scope.moment_arms(context, joint.arms)
         ways = (_panel(context, joint, way, arms) for way in joint.directions if set(joint.arms_along(way)) & set(arms))
         findings = list(judged(context, joint_members(joint, arms), *ways))
         takes_doublers = joint.column.section.hollow.is_empty and not has_connection_plates(context)
         if takes_doublers and any(each.verdict == "fail" for each in findings):
-            needs_plates = True
+            undoubled += [each for each in findings if each.verdict == "fail"]
         else:
             yield from findings
-    if needs_plates:
-        yield scope.design_model()
+    if undoubled:
+        worst = min(undoubled, key=lambda each: round(each.margin, 6))
+        named = dict.fromkeys(at for each in (worst, *undoubled) for at in each.members)
+        others, summary = [context.members[at] for at in named], Text("steel.missing.doublers")
+        yield replace(worst, verdict="not_checked", summary=summary, members=(), others=others)
 
 
 def in_elevation(joint: SteelJoint, direction: Floats) -> dict[str, Any]:
@@ -119,7 +123,8 @@ def _elastic_moment(context: Context, direction: Floats, arms: list[SteelArm]) -
 def continuity(context: Context) -> Iterator[Finding]:
     """An H column needs plates on both sides of its web, level with each beam flange, as thick and as strong.
 
-    `provided` is 0 where one is missing. The clause is silent on other shapes, so their diaphragms are advisory.
+    `provided` is 0 where one is missing. The clause is silent on other shapes, so their diaphragms are advisory, and
+    are not checked if none of those columns shows any.
     """
     yield from scope.undeclared(context)
     ductile = ((joint, scope.ductile_arms(context, joint.arms)) for joint in steel_joints(context))
@@ -127,6 +132,11 @@ def continuity(context: Context) -> Iterator[Finding]:
     if joints and not has_connection_plates(context):
         yield scope.design_model()
         return
+    others = {joint for joint in joints if joint.column.section.shape != "H"}
+    shown = (each.parts for joint in others for arm in joint.arms for each in continuity_plates(context).get(arm, []))
+    if others and not any(shown):
+        yield not_checked(Text("steel.missing.diaphragms"))
+        joints = [joint for joint in joints if joint not in others]
     for joint in joints:
         arms = scope.moment_arms(context, joint.arms)
         yield from judged(context, joint_members(joint, arms), *(_plates(context, arm) for arm in arms))

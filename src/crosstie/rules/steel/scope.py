@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from crosstie.geometry.concrete import concrete_members
 from crosstie.geometry.construction import constructions
 from crosstie.geometry.steel.bracing import Brace, frame_trusses, steel_braces
 from crosstie.geometry.steel.columns import ColumnStorey, column_storeys
@@ -15,15 +16,13 @@ from crosstie.geometry.steel.members import SteelMember
 from crosstie.geometry.steel.runs import SteelRun
 from crosstie.geometry.steel.sections import SteelSection
 from crosstie.geometry.survey import Survey, derived
-from crosstie.model.arrays import Floats
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
+from crosstie.rules.steel.gravity_frames import Bending, unlikely_bendings
 from crosstie.rules.verdicts import not_checked
 from crosstie.wording import Text
 
 ASD, DRAFT = "tw-steel-asd-2010", "tw-src-draft"
-_MANY_JOINTS = 20
-_FAR_WEAKER = 0.6  # ΣZc/ΣZb
 
 
 class Missing(Exception):
@@ -55,7 +54,7 @@ def _until_missing(findings: Iterable[Finding]) -> Iterator[Finding]:
 
 def design_model() -> Finding:
     """One result for the whole model."""
-    return not_checked(Text("steel.missing.plates"), part="design model")
+    return not_checked(Text("steel.missing.plates"))
 
 
 def barred(summary: Text, remedy: Text, **more: Any) -> Finding:
@@ -99,8 +98,8 @@ def is_exposed(survey: Survey, member: SteelMember) -> bool:
     return constructions(survey)[member.index] in ("steel", "cft")
 
 
-def frame_class(survey: Survey, beam: SteelMember) -> str:
-    return fact(survey, beam, "steel_frame") or (
+def frame_class(survey: Survey, member: SteelMember) -> str:
+    return fact(survey, member, "steel_frame") or (
         "ordinary" if survey.settings.forces.system == "ordinary" else "ductile"
     )
 
@@ -122,42 +121,44 @@ def _rigid_arms(survey: Survey) -> set[SteelArm]:
 
 
 @derived
-def unlikely_frame(survey: Survey) -> dict[SteelJoint, float]:
-    """The joints, each with ΣZc/ΣZb, of a large design model whose columns are nearly all far weaker than its beams.
-
-    That is how a gravity frame looks. Unless it is stated to be more, failing it joint by joint would help nobody.
-    """
+def unlikely_frame(survey: Survey) -> list[Bending]:
+    """Where a design model looks like a gravity frame, and nothing states that it is more."""
     if has_connection_plates(survey) or survey.settings.forces.system:
-        return {}
-    ratios = {}
-    for joint in steel_joints(survey):
-        arms = [arm for arm in joint.arms if arm in _rigid_arms(survey)]
-        stated = any(fact(survey, arm.beam, key) for arm in arms for key in ("connection", "steel_frame"))
-        if (
-            arms
-            and is_bare(survey, joint.column)
-            and not stated
-            and not any(is_seismic(survey, arm.beam) for arm in arms)
-        ):
-            ratios[joint] = min(_modulus_ratio(joint, way, arms) for way in joint.directions)
-    weak = sum(ratio < _FAR_WEAKER for ratio in ratios.values())
-    return ratios if weak >= max(_MANY_JOINTS, 0.8 * len(ratios)) else {}
-
-
-def _modulus_ratio(joint: SteelJoint, direction: Floats, arms: list[SteelArm]) -> float:
-    columns = sum(each.facing(direction).plastic_modulus for each in (joint.below, joint.above) if each)
-    return columns / max(sum(arm.section.plastic_modulus * abs(float(arm.outward @ direction)) for arm in arms), 1.0)
+        return []
+    assumed = {
+        arm
+        for arm in _rigid_arms(survey)
+        if is_bare(survey, arm.joint.column)
+        and not is_seismic(survey, arm.beam)
+        and not any(fact(survey, arm.beam, key) for key in ("connection", "steel_frame"))
+    }
+    return unlikely_bendings(assumed)
 
 
 def undeclared(context: Context) -> Iterator[Finding]:
-    """What each rule for moment frames says, once, of an unlikely frame."""
+    """What each rule for moment frames says, once, where it is in doubt which beams form them."""
     if unlikely_frame(context):
-        yield not_checked(Text("steel.missing.frame"), part="frame")
+        yield not_checked(Text("steel.missing.frame"))
+    elif _has_no_system(context):
+        yield not_checked(Text("steel.missing.system"))
+
+
+@derived
+def _has_no_system(survey: Survey) -> bool:
+    """Beams that only look pinned, where nothing else could resist an earthquake."""
+    if _rigid_arms(survey) or steel_braces(survey) or frame_trusses(survey):
+        return False
+    if any(each.is_concrete and each.kind in ("column", "wall") for each in survey.members):
+        return False
+    return any(
+        fact(survey, arm.beam, "connection") != "pinned" and is_seismic(survey, arm.beam) is not False
+        for arm in pinned_by_plates(survey)
+    )
 
 
 @derived
 def _moment_arms(survey: Survey) -> set[SteelArm]:
-    return {arm for arm in _rigid_arms(survey) if arm.joint not in unlikely_frame(survey)}
+    return _rigid_arms(survey) - {arm for each in unlikely_frame(survey) for arm in each.arms}
 
 
 @derived
@@ -224,9 +225,10 @@ def braced_columns(survey: Survey) -> set[SteelRun]:
 def frame_storeys(context: Context) -> list[ColumnStorey]:
     """Of every column, bare or not, that has a moment joint or a brace somewhere in its height."""
     found = []
+    alone = not steel_joints(context) and not len(concrete_members(context))  # the frame's beams are not in the model
     for run, storeys in column_storeys(context).items():
         arms = [arm for storey in storeys if storey.head for arm in storey.head.arms]
-        framed = bool(moment_arms(context, arms)) or run in braced_columns(context)
+        framed = alone or bool(moment_arms(context, arms)) or run in braced_columns(context)
         framed |= any(arm.span in truss.chords for truss in frame_trusses(context) for arm in arms)
         for storey in storeys:
             stated = is_seismic(context, storey.pieces[0])

@@ -43,20 +43,22 @@ def strong_column(context: Context) -> Iterator[Finding]:
 
 
 def _whole_frame(context: Context) -> Iterator[Finding]:
-    if ratios := scope.unlikely_frame(context):
-        worst = min(ratios, key=lambda joint: (round(ratios[joint], 6), joint.members))
+    if bendings := scope.unlikely_frame(context):
+        worst = min(bendings, key=lambda each: (each.joint.above is None, round(each.ratio, 6)))
         yield at_least(
             context,
             Text("steel.joint.strong-column.what"),
-            ratios[worst],
+            worst.ratio,
             frames.STRONG_COLUMN,
             "ratio",
-            part="frame",
-            others=[context.members[at] for at in worst.members],
-            cases=sum(ratio < frames.STRONG_COLUMN for ratio in ratios.values()),
-            detail=Text("steel.missing.frame"),
-            **in_elevation(worst, worst.directions[0]),
+            others=[context.members[at] for at in worst.joint.members],
+            cases=len({each.joint for each in bendings if each.ratio < frames.STRONG_COLUMN}),
+            detail=Text("steel.joint.strong-column.frame"),
+            remedy=Text("steel.joint.strong-column.declare"),
+            **in_elevation(worst.joint, worst.direction),
         )
+    else:
+        yield from scope.undeclared(context)
 
 
 def _judge(floors: "_Floors", joint: SteelJoint, direction: Floats) -> Iterator[Finding]:
@@ -179,7 +181,7 @@ class _Floors:
         if steel_braces(self.context) or floor + 1 not in self.columns:
             return False
         own, above = (sum(self._per_column("strength", at, direction).values()) for at in (floor, floor + 1))
-        return own > frames.EXEMPT_STOREY_STRENGTH * above
+        return own >= frames.EXEMPT_STOREY_STRENGTH * above
 
     def _carries_little(self, storey: ColumnStorey, direction: Floats) -> bool:
         floor = floor_under(self.context, storey.middle)

@@ -1,7 +1,7 @@
 """Local buckling of the plates of a section."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -46,8 +46,8 @@ class _Width:
 def width_thickness(context: Context) -> Iterator[Finding]:
     """Each plate against table 4.5-1: λpd in ductile frames, braces and links, and λp in the beams of other frames.
 
-    Columns of ductile frames are held to λpd too, as the commentary on 4.5 says. The limit of a column's web falls with
-    its axial stress; without forces it is judged as if unloaded. A brace's web is judged as fully compressed.
+    Only the commentary on 4.5 asks λpd of a ductile frame's columns, so that is advisory. The limit of a column's web
+    falls with its axial stress; without forces it is judged as if unloaded. A brace's web counts as fully compressed.
     """
     yield from scope.undeclared(context)
     for span in scope.moment_spans(context):
@@ -56,7 +56,7 @@ def width_thickness(context: Context) -> Iterator[Finding]:
         for beam in span.pieces:
             yield from judged(context, [beam], plate_findings(context, beam, limit, f"{ASD} {clause}"))
     for storey in scope.bare_storeys(context):
-        if scope.ductile_arms(context, [arm for joint in (storey.foot, storey.head) if joint for arm in joint.arms]):
+        if _is_ductile(context, storey):
             for column in storey.pieces:
                 yield from judged(context, [column], column_findings(context, column, storey))
     draft = scope.by_draft(context)
@@ -69,6 +69,12 @@ def width_thickness(context: Context) -> Iterator[Finding]:
         yield from judged(context, [link.beam], plate_findings(context, link.beam, widths.plastic_limit, cited))
 
 
+def _is_ductile(context: Context, storey: ColumnStorey) -> bool:
+    if arms := [arm for joint in (storey.foot, storey.head) if joint for arm in joint.arms]:
+        return bool(scope.ductile_arms(context, arms))
+    return storey.run not in scope.braced_columns(context) and scope.frame_class(context, storey.pieces[0]) == "ductile"
+
+
 def column_findings(context: Context, column: SteelMember, storey: ColumnStorey) -> Iterator[Finding]:
     axial = 0.0
     if column.section.hollow.is_empty:
@@ -78,7 +84,10 @@ def column_findings(context: Context, column: SteelMember, storey: ColumnStorey)
             )
         else:
             context.assume(Text("steel.assume.unloaded-web"))
-    yield from plate_findings(context, column, partial(widths.plastic_limit, axial=axial), f"{ASD} 4.5")
+    elif is_welded_box(context, column) and fact(context, column, "seam_weld") is None:
+        context.assume(Text("steel.assume.seam-weld"))
+    for finding in plate_findings(context, column, partial(widths.plastic_limit, axial=axial), f"{ASD} 4.5"):
+        yield replace(finding, advisory=True)
 
 
 def plate_findings(context: Context, member: SteelMember, limit: Limit, clause: str) -> Iterator[Finding]:
