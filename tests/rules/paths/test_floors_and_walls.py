@@ -148,3 +148,15 @@ def test_a_wall_through_the_floor_needs_shears_on_both_sides(check, rows, requir
     design.part("B1 W1").solids = [box((11800, 3000, -3500), (12200, 9000, 3500))]
     results = check(design, "path.diaphragm-transfer", forces=SHEARS + rows)
     assert only([each for each in results if "18.9.9" in each.clause], key="B1 W1").required == required
+
+
+def test_a_column_on_a_cantilever_or_without_its_footing_stops_short(check):
+    def column(name, x, foot):
+        return Part(name, "IfcColumn", [box((x - 300, -300, foot), (x + 300, 300, foot + 3500))])
+
+    footings = [Part(f"F{x}", "IfcFooting", [box((x - 900, -900, -600), (x + 900, 900, 0))]) for x in (0, -8000)]
+    arm = Part("G", "IfcBeam", [box((300, -200, 2800), (4500, 200, 3500))])
+    columns = [column("A", 0, 0), column("B", -8000, 0), column("bare", -4000, 0), column("out", 4000, 3500)]
+    found = failures(check(Design([*footings, arm, *columns]), "path"))
+    assert [only(found, key=f"1F {name}").working["carried_by"] for name in ("bare", "out")] == ["nothing", "beam"]
+    assert len(found) == 2

@@ -30,7 +30,23 @@ class Foot:
 def feet(survey: Survey) -> list[Foot]:
     """Of all that stands on a foundation or over another storey. The lowest level of a model may lack its footings."""
     found = (_foot(survey, each) for each in uprights(survey) if each.structural and _is_a_storey_high(survey, each))
-    return [foot for foot in found if foot.continues or has_storey_beneath(survey, foot.upright)]
+    return [foot for foot in found if foot.continues or _should_go_on(survey, foot)]
+
+
+def _should_go_on(survey: Survey, foot: Foot) -> bool:
+    """There is a storey beneath it or beneath the beam that it stands on, or its neighbours have footings."""
+    upright, plans = foot.upright, layout(survey)
+    level = upright.bottom - STOREY
+    beams = (each for each in foot.carriers if each.kind == "beam")
+    is_held_up = any(
+        each.kind == "column" and each.structural
+        for beam in beams
+        for each in plans.uprights(beam.plan, level - 1, level, _SLACK)
+    )
+    if is_held_up or has_storey_beneath(survey, upright):
+        return True
+    footings = plans.pieces("footing", upright.plan, upright.bottom - _SEAT, upright.bottom + 1, _NEIGHBOURHOOD)
+    return upright.kind == "column" and not foot.carriers and len(footings) > 1
 
 
 def _is_a_storey_high(survey: Survey, upright: Upright) -> bool:
@@ -60,7 +76,8 @@ def _foot(survey: Survey, upright: Upright) -> Foot:
     beams, slabs = ([each for each in floor if each.kind == kind] for kind in ("beam", "slab"))
     is_grounded = any(_is_foundation_beam(survey, each) for each in beams)
     share = 1.0 if is_grounded else _share(upright, on, columns)
-    return Foot(upright, share, columns + beams or [*slabs])
+    off_centre = [each for each in on if each.kind == "column" and share < 0.5]
+    return Foot(upright, share, off_centre + columns + beams or [*slabs])
 
 
 def _carries_on(upright: Upright, lower: Upright | Piece) -> bool:

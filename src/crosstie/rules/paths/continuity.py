@@ -21,7 +21,8 @@ def vertical_continuity(context: Context) -> Iterator[Finding]:
     on wall, bracing or footing. One that stops short fails, and the result names what carries it: its overturning
     must then go into the columns beneath as a vertical couple, and its shear through the floor. Where that was
     designed, `transferred = true` in an override passes it, provided that columns or beams do carry it. Posts,
-    partitions and the lowest level of a model without foundations are not judged.
+    partitions and the lowest level of a model without foundations are not judged. A column with nothing under it
+    fails where its neighbours have footings.
     """
     return (_judged(context, foot) for foot in feet(context))
 
