@@ -183,6 +183,13 @@ def test_the_amplified_earthquake(attach, settings, compression):
     )
 
 
+def test_an_amplified_case_says_when_fu_is_assumed(attach):
+    names = [
+        of(attach(LOAD_ROWS, settings=fu + LOADS), "1F C1", "amplified").case[0] for fu in ("", "[forces]\nFu = 2\n")
+    ]
+    assert names == ["1.2D+0.5L+3.5[EX] (Fu 2.5 assumed)", "1.2D+0.5L+2.8[EX]"]
+
+
 def test_a_misspelt_load_case_stops_the_check(attach):
     with pytest.raises(CrosstieError, match="has no case LL"):
         attach(LOAD_ROWS.replace("LL", "Live"), settings=LOADS)

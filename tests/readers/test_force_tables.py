@@ -141,14 +141,67 @@ def test_a_workbook_may_have_prefixes_inline_text_formulas_and_gaps(read):
     sheet = f'<x:worksheet><x:sheetData><x:row r="1"/><x:row>{heading}</x:row><x:row r="4">{row}VALUE</x:c></x:row>'
 
     def saved(value):
-        original, data = zipfile.ZipFile(io.BytesIO(workbook())), io.BytesIO()
-        with zipfile.ZipFile(data, "w") as archive:
-            for name in original.namelist():
-                archive.writestr(name, sheet.replace("VALUE", value) if "sheet1" in name else original.read(name))
-        return data.getvalue()
+        return repacked(workbook(), lambda name, xml: sheet.replace("VALUE", value) if "sheet1" in name else xml)
 
     (table,) = read(saved("<x:v>2</x:v>")).tables
     assert (str(table.names[0]), str(table.cases[0]), table.values[0, 0]) == ("A&B", "U1", 2)
     assert np.isnan(table.values[0, 1])
     with pytest.raises(CrosstieError, match='line 4: "a formula that was never calculated"'):
         read(saved("<x:v/>"))
+
+
+def repacked(data, change):
+    original, packed = zipfile.ZipFile(io.BytesIO(data)), io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name in original.namelist():
+            archive.writestr(name, change(name, original.read(name).decode()))
+    return packed.getvalue()
+
+
+def formatted(station_format):
+    book, data = openpyxl.Workbook(), io.BytesIO()
+    sheet, book.epoch = book.active, openpyxl.utils.datetime.MAC_EPOCH
+    heading = ["element", "case", "station", "P"]
+    for row in (["Tower A"], heading, [None, None, "m", "N"], ["B1", "U1", 0.5, 7], [None, "U2", 2, 8]):
+        sheet.append(row)
+    for cells in ("A1:D1", "A2:A3", "B2:B3", "A4:A5"):
+        sheet.merge_cells(cells)
+    sheet["C4"].number_format, sheet["D4"].number_format = station_format, '[Red]0.0_)"days";0.0E+00'
+    sheet["XFD5"] = "far away"
+    book.save(data)
+    return data.getvalue()
+
+
+def test_merged_cells_percentages_and_strict_namespaces(read):
+    def strict(_, xml):
+        xml = xml.replace("schemas.openxmlformats.org/spreadsheetml/2006", "purl.oclc.org/ooxml/spreadsheetml")
+        return xml.replace("schemas.openxmlformats.org/officeDocument/2006", "purl.oclc.org/ooxml/officeDocument")
+
+    for content in (formatted("0%"), repacked(formatted("0.0%"), strict)):
+        (table,) = read(content).tables
+        assert ([str(name) for name in table.names], table.values[:, 0].tolist()) == (["B1"], [7, 8])
+        assert (table.station.tolist(), table.is_share.tolist()) == ([0.5, 2000], [True, False])
+
+
+def test_a_date_an_entity_and_an_oversize_workbook_are_refused(read, monkeypatch):
+    with pytest.raises(CrosstieError, match='line 4: "a date'):
+        read(formatted("m/d"))
+    declared = '<!DOCTYPE x [<!ENTITY a "b">]>'
+    with pytest.raises(CrosstieError, match="not plain XML"):
+        read(repacked(formatted("0"), lambda name, xml: declared * (name == "xl/workbook.xml") + xml))
+    monkeypatch.setattr("crosstie.readers.forces.workbooks._MOST_BYTES", 1000)
+    with pytest.raises(CrosstieError, match="export fewer cases"):
+        read(formatted("0"))
+
+
+def test_the_forces_at_the_ends_of_elements_are_not_reactions(read):
+    ends = "TABLE:  Element Joint Forces - Frames\nFrame,Joint,OutputCase,F1,F2,F3\n,,,KN,KN,KN\n1,2,U1,1,2,3\n"
+    columns = (
+        "TABLE:  Element Forces - Columns\n"
+        "Story,Column,Unique Name,Output Case,Case Type,Step Type,Station,P,Element,Elem Station,Location\n"
+        ",,,,,,m,tonf,,m,\n2F,C1,17,U1,Combination,Max,1.5,-2,17-1,0.5,Before\n"
+    )
+    file = read(ends + columns)
+    (table,) = file.tables
+    assert (str(table.names[0]), table.station[0], table.values[0, 0]) == ("2F C1", 1500, pytest.approx(-19613.3))
+    assert [note.key for note in file.notes] == ["forces.table-skipped"]

@@ -1,6 +1,6 @@
 """The codes' combinations of dead, live, earthquake and wind load.
 
-The strength combinations are the same in both concrete editions (2011: 2.4.2; 2023: 5.3.1) and in the SRC code.
+The strength combinations are the same in both concrete editions (2011: 2.4.2; 2023: 5.3.1) and in the SRC code (2.5).
 """
 
 from dataclasses import dataclass

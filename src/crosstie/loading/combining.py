@@ -18,6 +18,7 @@ from crosstie.loading.remarks import Remarks
 from crosstie.loading.states import State, common_stations, states_of
 from crosstie.model.arrays import Floats
 from crosstie.model.forces import Actions
+from crosstie.settings import Settings
 from crosstie.wording import Text
 
 
@@ -48,7 +49,8 @@ def fill_forces(survey: Survey, runs: list[Run], book: CaseBook, remarks: Remark
         loads = [state for state in states if book.role[state.case] in LOADS]
         if loads and book.loads - {state.case.name for state in loads}:
             remarks.add("load-missing", f"{member.storey} {member.name}".strip())
-        formed = _formed(loads, book, member.given.get("heavy_live_load"), forces.amplification) if loads else ()
+        heavy = member.given.get("heavy_live_load")
+        formed = _formed(loads, book, heavy, forces.amplification, _caveat(survey.settings)) if loads else ()
         for table, rows in (*_given(states, book), *formed):
             found[table, match.member].append(rows)
     axes = {run.match.member: run.axes for run in runs}
@@ -69,6 +71,13 @@ def _amplification(survey: Survey, remarks: Remarks) -> float:
     return combinations.amplification_by_k(k)
 
 
+def _caveat(settings: Settings) -> str:
+    """It ends the names of the amplified cases, so that a result that rests on a default says so."""
+    if settings.codes.src == "tw-src-draft":
+        return "" if settings.forces.K or settings.forces.system else " (K assumed)"
+    return "" if settings.forces.Fu else f" (Fu {combinations.FU_CAP} assumed)"
+
+
 def _given(states: list[State], book: CaseBook) -> Iterator[tuple[str, Rows]]:
     for state in states:
         role = book.role[state.case]
@@ -80,7 +89,7 @@ def _given(states: list[State], book: CaseBook) -> Iterator[tuple[str, Rows]]:
 
 
 def _formed(
-    states: list[State], book: CaseBook, heavy: bool | None, amplification: float | None
+    states: list[State], book: CaseBook, heavy: bool | None, amplification: float | None, caveat: str
 ) -> Iterator[tuple[str, Rows]]:
     stations = common_stations(states)
     loads: Loads = {}
@@ -98,7 +107,8 @@ def _formed(
         tables["amplified_service"] = [each for each in combinations.allowable_stress(amplification) if each.E]
     for table, listed in tables.items():
         rows = {each.case: each for combination in listed for each in _combined(combination, loads, stations)}
-        yield from ((table, each) for each in rows.values())
+        suffix = caveat if table.startswith("amplified") else ""
+        yield from ((table, each._replace(case=name + suffix)) for name, each in rows.items())
 
 
 def _summed(states: list[State], stations: Floats) -> list[tuple[str, Floats]]:

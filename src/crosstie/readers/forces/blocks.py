@@ -8,9 +8,12 @@ from functools import cached_property
 from crosstie.errors import CrosstieError
 from crosstie.readers.forces.headings import ACTIONS, LABELS, REACTIONS, Heading, is_unit, known_headings
 from crosstie.readers.forces.sheets import Sheet
+from crosstie.wording import Text
 
 _NUMBER = re.compile(r"\s*[-+−(]?[.,]?\d")
 _TITLE = re.compile(r"\s*table\s*:", re.IGNORECASE)
+# These have the columns of frame forces or reactions, and are neither.
+_OTHER_TABLE = re.compile(r"element joint forces|forces - links|^link forces|hinge states|section cut", re.IGNORECASE)
 
 
 @dataclass
@@ -18,6 +21,7 @@ class Block:
     sheet: Sheet
     line: int
     headings: dict[str, Heading]
+    title: str = ""
     units: list[str] = field(default_factory=list)
     rows: list[list[str]] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
@@ -48,11 +52,13 @@ class Block:
         return f"{self.sheet.place}, line {self.line if row is None else self.lines[row]}"
 
 
-def blocks_of(sheet: Sheet) -> list[Block]:
+def blocks_of(sheet: Sheet, notes: list[Text]) -> list[Block]:
     """A table whose heading is repeated on each page is one block."""
     blocks: list[Block] = []
     for page in _pages(sheet):
-        if blocks and (blocks[-1].headings, blocks[-1].units) == (page.headings, page.units):
+        if _OTHER_TABLE.search(page.title):
+            notes.append(Text("forces.table-skipped", title=page.title))
+        elif blocks and (blocks[-1].headings, blocks[-1].units) == (page.headings, page.units):
             blocks[-1].rows += page.rows
             blocks[-1].lines += page.lines
         elif page.rows:
@@ -62,6 +68,7 @@ def blocks_of(sheet: Sheet) -> list[Block]:
 
 def _pages(sheet: Sheet) -> Iterator[Block]:
     block: Block | None = None
+    title = ""
     probe = 0  # a column that holds a number in every ordinary row
     for line, row in enumerate(sheet.rows, start=1):
         if block and row and not sheet.separator:
@@ -75,7 +82,10 @@ def _pages(sheet: Sheet) -> Iterator[Block]:
             if block:
                 yield block
             block = found
-            if block:
+            if block is None:
+                title = " ".join(" ".join(row).partition(":")[2].split())
+            else:
+                block.title = title
                 probe = next(
                     block.headings[role].column for role in (*block.components, "start") if role in block.headings
                 )

@@ -30,7 +30,7 @@ _BOUND = re.compile(r"(.*\S)\s+(max|min)", re.IGNORECASE)
 def read_forces(path: Path, settings: ForceSettings) -> ForceFile:
     file = ForceFile()
     for sheet in read_sheets(path, settings.encoding, file.notes):
-        blocks = blocks_of(sheet)
+        blocks = blocks_of(sheet, file.notes)
         if not blocks and not sheet.separator and any(map(any, sheet.rows)):
             file.notes.append(Text("forces.sheet-skipped", sheet=sheet.place))
         for block in blocks:
