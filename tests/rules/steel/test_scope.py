@@ -94,6 +94,12 @@ def test_a_lone_brace_is_judged_and_a_welded_box_has_its_own_curve(check):
     assert overloaded.provided == pytest.approx(fa / (1 + ratio / 2) * 22.4, rel=1e-3)
 
 
+def test_a_link_is_found_without_columns(check):
+    braces = [line(f"B{x}", box_plates(200, 200, 12), (x, 0), (to, HEIGHT)) for x, to in ((0, 2500), (SPAN, 3500))]
+    design = Design([*braces, portal().part("1F G1")])
+    assert only(check(design, "steel.link.section")).working["e"] == pytest.approx(1000)
+
+
 def test_a_v_aimed_at_the_top_of_its_beam_has_no_link(check):
     design = portal(*(line(f"B{x}", box_plates(150, 150, 9), (x, 0), (3000, 2750)) for x in (0, SPAN)))
     design.parts[2] = line("G1", h_plates(*BEAM), (0, 2500), (SPAN, 2500), "IfcBeam")

@@ -19,6 +19,7 @@ _DEEPEST_TRUSS = 2000.0
 _FLATTEST = 0.3  # sine of a slope; flatter members are rafters and ramps
 _SHORTEST_LINK = 0.75  # in beam depths; work points any closer are one apex
 _AT_FLANGE = 5.0
+_STRINGERS = ("channel", "flat")
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,13 +77,16 @@ class Truss:
 
 @derived
 def _braced_ends(survey: Survey) -> dict[SteelMember, tuple[BraceEnd, BraceEnd]]:
-    # With no frame in the model to meet, the label has to decide.
-    alone = len(brace_ends(survey)) == len(steel_shapes(survey)) and not len(concrete_members(survey))
+    roles = {member.role for member in steel_shapes(survey)}
+    frameless = "column" not in roles and not len(concrete_members(survey))
 
     def braces(member: SteelMember, ends: tuple[BraceEnd, BraceEnd]) -> bool:
         if (stated := is_seismic(survey, member)) is not None:
             return stated
-        return _is_brace(ends) or (alone and survey.members[member.index].kind == "brace")
+        if frameless and survey.members[member.index].kind == "brace" and member.section.shape not in _STRINGERS:
+            # With no frame in the model to meet, the label has to decide.
+            return "beam" not in roles or [end.target for end in ends] == ["ground", "beam"] or _is_brace(ends)
+        return _is_brace(ends)
 
     return {member: ends for member, ends in brace_ends(survey).items() if braces(member, ends)}
 
@@ -91,7 +95,7 @@ def _is_brace(ends: tuple[BraceEnd, BraceEnd]) -> bool:
     targets = {end.target for end in ends}
     in_frame = any(end.column or (end.span and end.span.arms) for end in ends) or targets <= {"ground", "crossing"}
     # A stair from the ground to a beam runs across that beam, so it has found no target there.
-    labelled = targets != {"ground"} or ends[0].brace.section.shape not in ("channel", "flat")
+    labelled = targets != {"ground"} or ends[0].brace.section.shape not in _STRINGERS
     return in_frame and labelled and "nothing" not in targets and not _is_truss_web(ends)
 
 
