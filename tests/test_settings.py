@@ -60,3 +60,9 @@ def test_materials_fill_only_what_the_model_leaves_open(survey):
     stated = pytest.approx(350 * 0.0980665)
     assert [*(member.fc for member in bare.members), bare.model.bar_products[0].fy] == [stated, None, None]
     assert [*(member.fc for member in filled.members), filled.model.bar_products[0].fy] == [stated, 21, 280]
+
+
+def test_a_sign_that_only_looks_like_toml_is_named(tmp_path):
+    (tmp_path / "crosstie.toml").write_text('[materials]\nfc =\u00a0"280 kgf/cm2"\n', encoding="utf-8")
+    with pytest.raises(crosstie.CrosstieError, match="no-break space"):
+        load_settings(tmp_path / "crosstie.toml")

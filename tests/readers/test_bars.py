@@ -248,3 +248,9 @@ def test_facets_are_told_from_legs():
     path.bend(10, 0, Z).feed(500).bend(10, 0, Z).feed(500)
     radii = with_arcs(path.points(11.25), 12)[1]
     assert radii == pytest.approx([0, *[40] * 8, 0, *[40] * 8, 0, 0, 0])
+
+
+def test_a_sharp_corner_meshed_by_an_independent_kernel(tmp_path):
+    file = ifcopenshell.open(step_file(tmp_path, bar(), ELL + disk()))
+    ((axis, radius),) = tube_axes(*kernel.meshed(file.by_id(99)))
+    assert (radius, *sorted(np.linalg.norm(np.diff(axis, axis=0), axis=1))) == pytest.approx((6, 500, 1000), abs=0.1)

@@ -2,7 +2,9 @@
 
 import codecs
 import difflib
+import re
 import tomllib
+import unicodedata
 from pathlib import Path
 from typing import Any, get_args
 
@@ -14,14 +16,15 @@ from crosstie.settings.schema import Settings
 
 def load_settings(path: Path) -> Settings:
     try:
-        return Settings.model_validate(tomllib.loads(_decoded(path.read_bytes())))
+        text = _decoded(path.read_bytes())
+        return Settings.model_validate(tomllib.loads(text))
     except OSError as error:
         raise CrosstieError(f"{path}: cannot read the settings: {error.strerror}") from error
     except UnicodeDecodeError as error:
         line = error.object[: error.start].count(b"\n") + 1
         raise CrosstieError(f"{path}: line {line} is not UTF-8; save the file with the UTF-8 encoding") from error
     except tomllib.TOMLDecodeError as error:
-        raise CrosstieError(f"{path}: not valid TOML: {error}") from error
+        raise CrosstieError(f"{path}: not valid TOML: {error}{_culprit(text, str(error))}") from error
     except ValidationError as error:
         raise CrosstieError(f"{path}: " + "; ".join(_explained(problem) for problem in error.errors())) from error
 
@@ -29,6 +32,18 @@ def load_settings(path: Path) -> Settings:
 def _decoded(raw: bytes) -> str:
     wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     return raw.decode("utf-16" if wide else "utf-8-sig").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _culprit(text: str, error: str) -> str:
+    """Pasted text and input methods bring spaces, quotes and signs that only look like TOML's."""
+    place = re.search(r"line (\d+), column (\d+)", error)
+    if place is None:
+        return ""
+    line = text.split("\n")[int(place[1]) - 1]
+    found = line[int(place[2]) - 1 :][:1]
+    return f": {line.strip()[:80]}" + (
+        "" if found.isascii() else f" (retype its {unicodedata.name(found, 'odd sign').lower()})"
+    )
 
 
 def _explained(problem: Any) -> str:

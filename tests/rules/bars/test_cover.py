@@ -158,3 +158,8 @@ def test_what_cannot_be_measured_is_not_passed(check):
     for design, missing in ((Design([beam()]), "no bars"), (Design(bars=[bottom_bar(40)]), "no concrete")):
         (result,) = check(design, "rc.cover")
         assert (result.verdict, missing in result.message) == ("not_checked", True)
+
+
+def test_a_beam_is_no_blinding_by_its_name(check):
+    (result,) = check(Design([Part("Lean-to beam", "IfcBeam", beam().solids)], [bottom_bar(25)]), "rc.cover")
+    assert (result.verdict, result.provided) == ("fail", 25)

@@ -7,11 +7,13 @@ joins two legs. The result stands only if every vertex then lies within the tube
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from crosstie.model.arrays import Floats, Ints, angle_between, connected, dot, norm, rows_by_group, unit
 from crosstie.readers.ifc.faces import edges_of
 from crosstie.readers.ifc.faults import ShapeError
 
+_LONG = 2.2  # radii; no edge across the tube is longer
 _FACET = np.radians(11.25)
 
 
@@ -50,7 +52,7 @@ def _legs(vertices: Floats, faces: Ints, radius: float) -> list[_Leg]:
     """A band's edges along the bar are longer than any in a bend, and each such group has two flat, round ends."""
     edges = edges_of(faces)
     steps = vertices[edges[:, 1]] - vertices[edges[:, 0]]
-    long = edges[norm(steps) > 2.2 * radius]
+    long = edges[norm(steps) > _LONG * radius]
     group = connected(len(vertices), long[:, 0], long[:, 1])
     found = []
     for _, rows in rows_by_group(group[long[:, 0]]):
@@ -92,3 +94,34 @@ def _distances(vertices: Floats, axis: Floats) -> Floats:
     steps, offsets = np.diff(axis, axis=0), vertices[:, None] - axis[:-1]
     share = np.clip(dot(offsets, steps) / dot(steps, steps), 0, 1)
     return norm(offsets - share[..., None] * steps).min(axis=1)
+
+
+def axis_from_mitres(vertices: Floats, faces: Ints, end_rings: list[Ints]) -> tuple[Floats, float]:
+    """Legs that meet at sharp corners, where the mesher has given each joint its own number of points."""
+    if not end_rings:
+        raise ShapeError("not-a-tube")
+    radius, edges = _circle(vertices[end_rings[0]])[1], edges_of(faces)
+    short = norm(vertices[edges[:, 1]] - vertices[edges[:, 0]]) <= _LONG * radius
+    ring = connected(len(vertices), edges[short, 0], edges[short, 1])
+    bands = ring[edges[~short]]
+    order = [int(ring[end_rings[0][0]])]
+    while len(ahead := np.setdiff1d(bands[(bands == order[-1]).any(axis=1)], order)) == 1:
+        order.append(int(ahead[0]))
+    rings = [vertices[ring == each] for each in order]
+    if len(rings) < 2 or sum(map(len, rings)) < len(vertices) or min(map(len, rings)) < 3:
+        raise ShapeError("not-a-tube")
+    axis = np.array([_centroid(points) for points in rings])
+    for at, along in enumerate(unit(np.diff(axis, axis=0))):
+        off_axis = norm(np.cross(np.concatenate(rings[at : at + 2]) - axis[at], along))
+        if not np.abs(off_axis - radius).max() < 0.15 * radius:
+            raise ShapeError("not-a-tube")
+    return axis, radius
+
+
+def _centroid(points: Floats) -> Floats:
+    middle = points.mean(axis=0)
+    plane = np.linalg.svd(points - middle, full_matrices=False)[2][:2]
+    return (
+        middle
+        + shapely.get_coordinates(shapely.multipoints((points - middle) @ plane.T).convex_hull.centroid)[0] @ plane
+    )

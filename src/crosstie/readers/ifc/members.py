@@ -73,6 +73,16 @@ def _is_flat(solid: Solid) -> bool:
     return bool(width >= 5 * depth and solid.volume > 0.5 * plan.area * depth)
 
 
+def _is_named_blinding(member: Member) -> bool:
+    """A beam named "lean-to" or a "grouted" wall is structure. Tekla does write grout pads as beams and columns."""
+    if (
+        member.kind in ("beam", "column", "wall", "pile", "brace")
+        and np.ptp(member.solid.bounds[:, 2]) > _THINNEST_FOOTING
+    ):
+        return bool(_BLINDING.search(member.material)) and member.kind in ("beam", "column")
+    return bool(_BLINDING.search(f"{member.name} {member.type_name} {member.material}"))
+
+
 def _is_named_steel_shape(member: Member) -> bool:
     """The plates of a tall building's column are thick enough to pass for concrete."""
     named = _STEEL_SHAPE.search(f"{member.profile} {member.type_name} {member.name}")
@@ -100,6 +110,15 @@ class MemberReader:
     def assumptions(self) -> Iterator[Text]:
         for substance, count in sorted(self._guessed.items()):
             yield Text("assume.substance", count=count, substance=Text(f"term.{substance}"))
+        left_out = {
+            "assume.blinding": [each for each in self.members if each.kind == "blinding"],
+            "assume.not-structural": [
+                each for each in self.members if each.substance == "other" and each.kind != "blinding"
+            ],
+        }
+        for key, members in left_out.items():
+            if members:
+                yield Text(key, count=len(members), example=members[0].name or members[0].id)
         for name in sorted(self._from_cube):
             yield Text("assume.cube-strength", name=name, factor=grades.CYLINDER_PER_CUBE)
 
@@ -129,7 +148,9 @@ class MemberReader:
         if member.substance == "steel":
             if grade := strengths.steel_strength(member):
                 member.fy, member.grade = grade.strength, grade.name
-        elif _BLINDING.search(names) or (kind == "footing" and np.ptp(member.solid.bounds[:, 2]) <= _THINNEST_FOOTING):
+        elif _is_named_blinding(member) or (
+            kind == "footing" and np.ptp(member.solid.bounds[:, 2]) <= _THINNEST_FOOTING
+        ):
             member.kind = "blinding"
         if member.substance == "concrete":
             if member.kind == "beam" and _is_flat(member.solid):
@@ -149,7 +170,7 @@ class MemberReader:
             return named
         if member.kind == "fastener" or _is_named_steel_shape(member):
             return "steel"
-        if _BLINDING.search(f"{member.name} {member.type_name} {member.material}") and not _PLATE.search(member.name):
+        if _is_named_blinding(member) and not _PLATE.search(member.name):
             return "concrete"  # a grout pad is thin enough to pass for steel
         massive = 2 * member.solid.volume / member.solid.area >= _THINNEST_CONCRETE
         if member.kind in ("other", "accessory") and massive:

@@ -8,7 +8,7 @@ import numpy as np
 from crosstie.model.arrays import Floats, Ints, connected, dot, norm, rows_by_group, unit
 from crosstie.readers.ifc.faces import compacted, edges_of, welded
 from crosstie.readers.ifc.faults import ShapeError
-from crosstie.readers.ifc.loose_tubes import axis_from_legs
+from crosstie.readers.ifc.loose_tubes import axis_from_legs, axis_from_mitres
 
 Ring = frozenset[int]
 
@@ -29,10 +29,12 @@ def tube_axes(vertices: Floats, faces: Ints) -> list[tuple[Floats, float]]:
 
 
 def _axis(vertices: Floats, faces: Ints) -> tuple[Floats, float]:
-    try:
+    with suppress(ShapeError):
         return _by_rings(vertices, faces)
-    except ShapeError:
-        return axis_from_legs(vertices, faces, _end_rings(vertices, faces))
+    end_rings = _end_rings(vertices, faces)
+    with suppress(ShapeError):
+        return axis_from_legs(vertices, faces, end_rings)
+    return axis_from_mitres(vertices, faces, end_rings)
 
 
 def _parts(vertices: Floats, faces: Ints) -> list[tuple[Floats, Ints]]:

@@ -8,7 +8,7 @@ from crosstie.codes.tw_rc_2011 import bars as rc2011
 from crosstie.codes.tw_rc_2023 import bars as rc2023
 from crosstie.geometry.concrete import concrete_members, pours
 from crosstie.geometry.cover import covers
-from crosstie.geometry.extents import members_at
+from crosstie.geometry.extents import member_boxes, members_at
 from crosstie.geometry.forms import forms
 from crosstie.geometry.hosts import hosts, member_kinds
 from crosstie.geometry.parallels import bundles, runs
@@ -86,6 +86,8 @@ def _exposures(context: Context) -> np.ndarray:
     harshest = own[found.face_member]
     exposed = np.flatnonzero((pour >= 0) & (own > 0))
     rows = np.flatnonzero(harshest < own[exposed].max(initial=0))
+    levels = member_boxes(context)[exposed, :, 2]
+    rows = rows[found.behind[rows, 2] <= levels.max(initial=-np.inf)]  # mostly, only the foundations are exposed
     row, member = members_at(context, found.behind[rows], exposed)
     np.maximum.at(harshest, rows[row], own[member] * (pour[member] == pour[found.face_member[rows[row]]]))
     return np.array(_MILDEST_FIRST)[harshest]
