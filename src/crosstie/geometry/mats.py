@@ -17,6 +17,7 @@ _CUT_PITCH, _MOST_CUTS = 300.0, 80
 _BEND = 5.0  # bar diameters
 _LEAN_SHARE = 0.3  # of a stretch; less steel over less of it is a local matter, which spacing judges
 _TOKEN = 0.0004  # of the volume; so little steel is an insert, not a mat
+_WIDEST_MAT = 1000.0  # mm; unless there is enough bar to cover the plate at this spacing each way
 _ONE_GAP = 450.0  # mm; a stretch no longer may fall between two bars
 _PAIRED = 45.0  # mm; bars of one face that are nearer count as one place
 _SKEW = np.cos(np.radians(15))
@@ -71,7 +72,8 @@ def _ways(survey: Survey, plate: Plate) -> list[Way]:
     free = plate.outline.difference(framing(survey, plate))
     inset = min(_INSET, float(np.ptp(np.reshape(plate.outline.bounds, (2, 2)), axis=0).min()) / 4)
     inner = free.buffer(-inset, join_style="mitre")
-    if inner.is_empty or survey.bars.area[run.bar[own]] @ run.length[own] < _TOKEN * free.area * plate.thickness:
+    token = survey.bars.area[run.bar[own]] @ run.length[own] < _TOKEN * free.area * plate.thickness
+    if inner.is_empty or (token and run.length[own].sum() < 2 * free.area / _WIDEST_MAT):
         return []
     is_wall, ways = survey.members[plate.member].kind == "wall", []
     for along in np.eye(2) if is_wall else _directions(heading, run.length[own]):

@@ -7,7 +7,9 @@ import numpy as np
 from crosstie.geometry.duplicates import bar_originals
 from crosstie.geometry.extents import boxes_round
 from crosstie.geometry.forms import Legs, forms
+from crosstie.geometry.hosts import hosts, member_kinds
 from crosstie.geometry.index import BoxTree
+from crosstie.geometry.passages import full_boxes
 from crosstie.geometry.roles import is_transverse
 from crosstie.geometry.splices.partners import could_lap
 from crosstie.geometry.survey import Survey, derived
@@ -16,8 +18,8 @@ from crosstie.model.arrays import Floats, Ints, Mask, connected, dot, least_per_
 _PARALLEL = np.cos(np.radians(6.5))
 _REACH, _TIE_REACH = 250.0, 50.0  # mm of clear distance within which neighbours are looked for
 _LONGEST_TAIL = 22.0  # bar diameters
-_LONGEST_LAP = 140.0  # bar diameters
-_WIDEST_LAP = 250.0  # mm; wider than the codes allow, so that they can say so
+_LONGEST_LAP = 140.0  # bar diameters; bars that lie together for longer, and for most of their length, are a bundle
+_WIDEST_LAP = 400.0  # mm, in a beam; far wider than the codes allow, so that they can say so
 _LEAST_LAP = 5.0  # mm
 _CLOSE_LAP = 20.0  # mm; bars any nearer could not be two bars of a layer
 _CRANK = 12.0  # bar diameters, the length of a crank
@@ -79,7 +81,8 @@ def parallels(survey: Survey) -> Parallels:
     found = [_measured(survey, none, none)]
     for ties, reach in ((False, _REACH), (True, _TIE_REACH)):
         chosen = np.flatnonzero(is_transverse(survey)[run.bar] == ties)
-        pad = (reach + survey.bars.diameter[run.bar[chosen]]) / 2
+        far = np.where(_stops_in_a_span(survey)[chosen] & (not ties), _WIDEST_LAP, reach)
+        pad = (far + survey.bars.diameter[run.bar[chosen]]) / 2
         tree = BoxTree(boxes_round(survey, np.stack([run.start[chosen], run.end[chosen]], axis=1), pad))
         for one, other in tree.overlapping(tree):
             one, other = np.minimum(chosen[one], chosen[other]), np.maximum(chosen[one], chosen[other])
@@ -90,6 +93,17 @@ def parallels(survey: Survey) -> Parallels:
     columns = [np.concatenate([getattr(each, field.name) for each in found]) for field in fields(Parallels)]
     order = np.lexsort(columns[0].T[::-1])
     return Parallels(*(column[order] for column in columns))
+
+
+@derived
+def _stops_in_a_span(survey: Survey) -> Mask:
+    """Per run: a beam's lengthwise bar ends on it, well short of that beam's ends."""
+    run, table = runs(survey), full_boxes(survey)
+    host = hosts(survey).host[run.bar]
+    rows = np.flatnonzero((member_kinds(survey)[host] == "beam") & run.free.any(axis=1))
+    rows = rows[~is_transverse(survey)[run.bar[rows]]]
+    inside = np.stack([table.inset(host[rows], end[rows])[:, 0] > _REACH for end in (run.start, run.end)], axis=1)
+    return np.isin(np.arange(len(host)), rows[(inside & run.free[rows]).any(axis=1)])
 
 
 def _measured(survey: Survey, one: Ints, other: Ints, reach: float = 0.0) -> Parallels:
@@ -116,10 +130,11 @@ def _measured(survey: Survey, one: Ints, other: Ints, reach: float = 0.0) -> Par
     clear = distance - bars.diameter[bar].mean(axis=1)
     touching = distance - np.maximum(bars.drawn, bars.diameter)[bar].mean(axis=1) <= survey.tolerances.contact
     tip = _lapping_tips(survey, pair, begins, ends, thickest)
-    tip[high - low > _LONGEST_LAP * thickest] = -1
+    tip[high - low > np.maximum(_LONGEST_LAP * thickest, 2 / 3 * run.length[pair].min(axis=1))] = -1
     # Bars whose ends barely pass each other do not hinder the concrete, but side by side they are a lap, however short.
     passing = high - low < np.minimum(3 * thickest, 0.45 * run.length[pair].min(axis=1))
-    kept = (clear <= reach) & (~passing | ((tip[:, 0] >= 0) & (np.abs(clear) <= np.minimum(_CLOSE_LAP, thickest / 2))))
+    near = (clear <= reach) | ((clear <= _WIDEST_LAP) & (tip[:, 0] >= 0) & _stops_in_a_span(survey)[pair].all(axis=1))
+    kept = near & (~passing | ((tip[:, 0] >= 0) & (np.abs(clear) <= np.minimum(_CLOSE_LAP, thickest / 2))))
     return Parallels(pair[kept], bar[kept], clear[kept], touching[kept], point[kept], mine[kept], tip[kept])
 
 
@@ -143,10 +158,11 @@ def lapped(survey: Survey) -> Mask:
     """Per row of `parallels`. Each end of a bar laps with one other at most: the nearest that is still free."""
     pairs = parallels(survey)
     chosen = np.zeros(len(pairs.clear), dtype=bool)
-    open_rows = np.flatnonzero((pairs.tip[:, 0] >= 0) & (pairs.clear <= _WIDEST_LAP))
+    open_rows = np.flatnonzero(pairs.tip[:, 0] >= 0)
     apart = open_rows[pairs.clear[open_rows] > _CLOSE_LAP]
-    step = pairs.point[apart, 1] - pairs.point[apart, 0]
-    meant = could_lap(survey, pairs.bar[apart], pairs.overlap[apart], step, pairs.tip[apart, 0])
+    run, own, at_end = runs(survey), pairs.run[apart], pairs.tip[apart, :, None] == 1
+    tips, roots = np.where(at_end, run.end[own], run.start[own]), np.where(at_end, run.start[own], run.end[own])
+    meant = could_lap(survey, pairs.bar[apart], tips, roots)
     open_rows = np.setdiff1d(open_rows, apart[~meant])
     open_rows = open_rows[np.argsort(pairs.clear[open_rows].round(1), kind="stable")]
     ends = 2 * pairs.run + pairs.tip

@@ -188,3 +188,18 @@ def test_bars_of_two_spans_that_meet_in_a_support_are_not_spliced(check):
     design = slab(200)
     design.bar_set("1F right").path = straight((4000, 0, -125), (8000, 0, -125))
     assert [each.rule for each in check(design, "rc.splice,rc.development") if "S1" in each.title] == ["rc.development"]
+
+
+def test_spare_steel_does_not_shorten_a_straight_end_in_an_end_support_in_2023(check):
+    spare = '[[overrides]]\nselect = { name = "CG1" }\nsteel_demand = 0.5\nseismic = false'
+    assert judged(check, cantilever(600), settings=EDITION_2011 + spare)[2] == pytest.approx(0.5 * 1.3 * LD)
+    assert judged(check, cantilever(600), settings=spare)[2] == pytest.approx(1.3 * LD / (0.28 * 3.5))
+
+
+def test_a_precast_columns_connection_carries_twice_its_shear(check):
+    design = frame((1, 1), 1)
+    design.part("1F C1A").properties["CastingMethod"] = "Precast"
+    forces = "element,case,station [m],P [kN],V2 [kN]\n1F C1A,E1,0,-1000,1300\n"
+    result = only(check(design, "rc.precast.connection", forces=forces))
+    # Avf fy = 12 × 506.7 × 411.88
+    assert (result.verdict, result.provided, result.required) == ("fail", pytest.approx(2504.4, rel=1e-3), 2 * 1300)

@@ -6,7 +6,7 @@ import pytest
 from crosstie.inspection import described
 from samples.catalogue import planted
 from samples.frame.sizes import X, Y, Z
-from samples.kit import BarSet, Design, Part, box, hoop, straight
+from samples.kit import BarSet, Design, Part, box, crosstie, hoop, straight
 from samples.walls import WALL_FORCES, walls
 from samples.walls.squat import add_curtains, add_squat_wall
 from tests.support import EDITION_2011, POSES, failures, only
@@ -217,3 +217,67 @@ def test_a_slender_walls_end_bars_are_not_lapped_at_its_base_in_2023(check):
     result = only(check(design, "rc.wall.boundary"), key="1F W1")
     assert (result.verdict, result.provided, result.required) == ("fail", pytest.approx(300), pytest.approx(3600))
     assert only(check(design, "rc.wall.boundary", settings=EDITION_2011), key="1F W1").verdict == "not_checked"
+
+
+def curtained(design, name, start, along, length, openings=()):
+    """300 mm thick and 6 m high, with two curtains of D13 at 200 mm that run through any openings."""
+    start, through = np.array(start, dtype=float), np.cross(Z, along)
+    corners = np.sort([start - 150 * through, start + length * along + 150 * through + 6000 * Z], axis=0)
+    design.parts.append(Part(name, "IfcWall", [box(*corners)], openings=list(openings)))
+    upright = [at * along + face * through for at in np.arange(50, length, 200) for face in (-100, 100)]
+    level = [at * Z + face * through for at in np.arange(100, 6000, 200) for face in (-113, 113)]
+    design.bars.append(BarSet(f"{name} vertical", "D13", straight(start + 30 * Z, start + 5970 * Z), upright))
+    design.bars.append(
+        BarSet(f"{name} level", "D13", straight(start + 30 * along, start + (length - 30) * along), level)
+    )
+    return design
+
+
+def test_a_cross_wall_counts_as_a_flange(check):
+    design = curtained(curtained(Design(), "W1", (150, 0, 0), X, 3850), "W2", (0, -1500, 0), Y, 3000)
+    web, flange = 300 * 3850, 300 * 3000
+    centre = web * 2075 / (web + flange)
+    inertia = web * (3850**2 / 12 + (2075 - centre) ** 2) + flange * (300**2 / 12 + centre**2)
+    result = only(check(design, "rc.wall.boundary", forces=f"{HEADER}W1,E1,0,-300,50,300\n"), key="1F W1")
+    stress = 300 * 9806.65 * (1 / (web + flange) + 1000 * (4000 - centre) / inertia)
+    assert result.verdict == "pass"
+    assert result.working["stress"] == pytest.approx(stress, rel=1e-3)
+
+
+@pytest.mark.parametrize(("load", "verdict"), [(330, "pass"), (340, "not_checked")])
+def test_a_stressed_side_of_an_opening_is_not_passed(check, load, verdict):
+    # 0.2 × 280 × 30 × (400 − 200) = 336 tf on the net section, and half that stress at the foot.
+    design = curtained(Design(), "W1", (0, 0, 0), X, 4000, [box((1000, -200, 1000), (3000, 200, 2000))])
+    assert only(check(design, "rc.wall.boundary", forces=f"{HEADER}W1,E1,0,{-load},50,0\n")).verdict == verdict
+
+
+def test_trimmers_stop_at_the_foot_of_a_doorway_where_no_floor_is_modelled(check):
+    design = curtained(Design(), "W1", (0, 0, 0), X, 4000, [box((1500, -200, 0), (2500, 200, 2100))])
+    jambs = [(x, y, 0) for x in (1400, 2600) for y in (-60, 60)]
+    design.bars.append(BarSet("jambs", "D16", straight(30 * Z, 2900 * Z), jambs))
+    design.bars.append(BarSet("head", "D16", straight((700, 0, 2200), (3300, 0, 2200)), [-40 * Y, 40 * Y]))
+    assert only(check(design, "rc.wall.reinforcement")).verdict == "pass"
+
+
+@pytest.mark.parametrize(("pitch", "expected"), [(100, "pass"), (200, "fail")])
+def test_hoops_round_a_whole_coupling_beam_replace_the_cages(check, pitch, expected):
+    design = walls()
+    design.bars = [bars for bars in design.bars if "diagonals" in bars.name or "side bars" in bars.name]
+    middle, stations = 3000 * Z, np.arange(-700, 701, pitch)[:, None] * X
+    upright = middle + 16 * X + 22 * Y
+    ties = [hoop(middle, Y, Z, (320, 1120), 15.9), crosstie(upright - 552 * Z, upright + 552 * Z, -Y, 15.9, (135, 135))]
+    for level in np.linspace(-530, 530, 8)[1:-1]:
+        at = middle + (level + 22) * Z - 16 * X
+        ties.append(crosstie(at - 152 * Y, at + 152 * Y, -Z, 15.9, (135, 135)))
+    design.bars += [BarSet(f"tie {number}", "D16", path, stations) for number, path in enumerate(ties)]
+    result = only(check(design, "rc.wall.coupling-beam", forces=WALL_FORCES))
+    assert result.verdict == expected
+    assert expected == "pass" or (result.provided, result.required) == (pytest.approx(200), 150)
+
+
+def test_a_coupling_beam_needs_the_concrete_of_its_walls(check):
+    design = walls()
+    design.bars = [bars for bars in design.bars if "CB1" in bars.name]
+    design.part("2F CB1").material = "Concrete fc'=245"
+    result = only(check(design, "rc.material"), key="2F CB1")
+    assert (result.verdict, result.required) == ("fail", pytest.approx(280 * 0.0980665, rel=1e-3))

@@ -23,12 +23,14 @@ from crosstie.rules.verdicts import at_least, at_most, not_checked
 from crosstie.wording import Text
 
 _INSIDE_FACE = 5.0  # mm
+_ORDINARY_DEPTH = 750.0  # mm; a beam no deeper is a deep beam only where the model shows how it is borne
 
 
 @rule("rc.deep-beam", {"tw-rc-2011": "3.8, 4.9, 5.12.4", "tw-rc-2023": "9.9"})
 def deep_beam(context: Context) -> Iterator[Finding]:
     """A beam is deep if its clear span is at most 4 h, if a column stands on it within 2 h of a support, or if it is a
-    cantilever between h and 2 h long. Coupling beams have their own rule.
+    cantilever between h and 2 h long. Coupling beams have their own rule. A beam up to 750 mm deep that frames into
+    the sides of girders is not deep, since no strut forms, and with no supports modelled it is not checked.
 
     Its vertical web steel is 0.0025 bw s and its horizontal steel 0.0015 (2011) or 0.0025 bw s (2023), each at d/5 and
     300 mm at most. The 2011 code also accepts appendix A's Σ ρ sin α ≥ 0.003. The bottom bars develop fy at the face of
@@ -37,6 +39,9 @@ def deep_beam(context: Context) -> Iterator[Finding]:
     for span in deep_spans(context):
         if reason := unmeasurable(context, span):
             yield reason
+            continue
+        if span.is_lone and span.depth <= _ORDINARY_DEPTH:
+            yield not_checked(Text("rc.deep-beam.short"), members=(span.member,))
             continue
         section = section_at(context, span, span.length / 2)
         d = float(np.nan_to_num(section.d(TOP if span.is_cantilever else BOTTOM), nan=0.9 * span.depth))
@@ -61,7 +66,9 @@ def deep_spans(context: Context) -> list[Span]:
             deep = span.depth < span.length < 2 * span.depth
         else:
             deep = rc2011.is_deep(span.length, span.depth, nearest) and span.length > span.depth / 2
-        found += [span] if deep and span not in coupling else []
+        hung = {support.kind for support in span.supports} - {"free"} == {"girder"} and np.isinf(nearest)
+        if deep and span not in coupling and not (hung and span.depth <= _ORDINARY_DEPTH):
+            found.append(span)
     return found
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from crosstie.codes.bond import Bond
 from crosstie.geometry.anchorage.bases import bases
 from crosstie.geometry.anchorage.critical import Critical, critical_sections
+from crosstie.geometry.anchorage.embedment import embedments
 from crosstie.geometry.hosts import member_kinds
 from crosstie.geometry.passages import full_boxes
 from crosstie.geometry.survey import Survey, derived
@@ -42,8 +43,9 @@ def development_length(context: Context) -> Iterator[Finding]:
     ldc before any bend, and in 2023 a hook that a fixed column needs points inwards. Steel across the foot of a
     column is 0.005 Ag at least, and of a wall 0.0012 Ag.
 
-    `steel_demand` reduces the length outside the seismic system. Bars that end in a ductile joint belong to
-    rc.joint.anchorage and rc.joint.column-bars. Cut-off points that follow from a moment diagram are not checked.
+    `steel_demand` reduces the length outside the seismic system, but in 2023 not that of a straight end in an end
+    support. Bars that end in a ductile joint belong to rc.joint.anchorage and rc.joint.column-bars. Cut-off points
+    that follow from a moment diagram are left to a person.
     """
     critical, found = anchorages(context)
     bottom = _merely_enters(context, critical)
@@ -76,6 +78,11 @@ def anchorages(survey: Survey) -> tuple[Critical, Development]:
     critical = every.where(kept)
     seismic = is_seismic(survey)[critical.member]
     demand = np.where(seismic, 1.0, given(context, "steel_demand", critical.bar, critical.member, 1.0))
+    if survey.settings.codes.concrete == "tw-rc-2023":  # 25.4.10.2(a): not for a straight end in an end support
+        rows = np.flatnonzero((demand < 1) & (critical.case == "support"))
+        demand[
+            rows[embedments(survey, critical.bar[rows], critical.point[rows], critical.direction[rows]).bend < 0]
+        ] = 1
     slender = [at for at, panel in panels(survey).items() if panel.is_lowest and panel.slenderness >= 2]
     at_foot = np.isin(critical.member, slender) & (critical.direction[:, 2] < -0.9)
     demand = np.where(at_foot, development_code(context).YIELDING_WALL, demand)

@@ -62,7 +62,7 @@ def lap_length(context: Context) -> Iterator[Finding]:
 
     Class A (1.0 ld) needs twice the steel that analysis asks, which `steel_demand = 0.5` or less declares, and no more
     than half of the face's steel spliced. `compression_only = true` gives the compression lap, reduced in a well-tied
-    column. A ductile column's laps are always class B.
+    column, but not in the seismic system. A ductile column's laps are always class B.
     """
     lap, needs, share = laps(context), _needs(context), spliced_shares(context)
     rows = np.flatnonzero(np.isfinite(needs.required) & needs.is_lap)
@@ -96,8 +96,9 @@ def lap_length(context: Context) -> Iterator[Finding]:
 @rule("rc.lap.arrangement", {"tw-rc-2011": "5.15.2", "tw-rc-2023": "25.5.1"})
 def lap_arrangement(context: Context) -> Iterator[Finding]:
     """Bars larger than D36 are not lapped, unless in compression to a smaller bar. The bars of a non-contact lap in a
-    beam, slab or footing lie at most a fifth of the lap and 150 mm apart, between centres. The bars of a bundle are
-    lapped one at a time. A member marked `tension_tie = true` has no laps at all.
+    member that bends (a beam, slab, footing, ductile column or structural wall) lie at most a fifth of the lap and
+    150 mm apart, between centres. The bars of a bundle are lapped one at a time. A member marked `tension_tie = true`
+    has no laps at all.
     """
     lap, needs, code = laps(context), _needs(context), development_code(context)
     db = context.bars.diameter[lap.bar]
@@ -117,7 +118,7 @@ def _offsets(context: Context) -> Iterator[Finding]:
     # The 2023 text takes a fifth of the lap that is required, the 2011 text of the lap.
     limit = tabulated(code.widest_lap, context.concrete_code(lap.length, needs.required).round(1))
     limit = np.where(np.isnan(limit), np.minimum(lap.length / 5, 150.0), limit)
-    bends = ~np.isin(member_kinds(context)[lap.member], ("column", "wall", "pile"))
+    bends = ~np.isin(member_kinds(context)[lap.member], ("column", "wall", "pile")) | is_seismic(context)[lap.member]
     failed = bends & (offset > limit + context.tolerances.limit) & (offset > 1.2 * db.max(axis=1))
     rows = np.flatnonzero(needs.is_lap & (failed | (offset <= limit + context.tolerances.limit)))
     for worst in worst_cases(context, needs.subject[rows], lap.bar[rows], -(offset / limit)[rows], failed[rows]):
@@ -203,12 +204,13 @@ def _needs(survey: Survey) -> _Needs:
 
 def _kinds(context: Context) -> np.ndarray:
     lap = laps(context)
-    free = ~(is_seismic(context)[lap.member] & (member_kinds(context)[lap.member] == "column"))
+    seismic = is_seismic(context)[lap.member]
+    ductile_column = seismic & (member_kinds(context)[lap.member] == "column")
     spare = given(context, "steel_demand", lap.bar[:, 0], lap.member, 1.0) <= 0.5
     cases = {
         "mesh": cross_wire_overlaps(context) >= _CROSS_WIRES - context.tolerances.limit,
-        "compression": free & given(context, "compression_only", lap.bar[:, 0], lap.member, False),
-        "A": free & spare & (spliced_shares(context) <= 0.501),
+        "compression": ~seismic & given(context, "compression_only", lap.bar[:, 0], lap.member, False),
+        "A": ~ductile_column & spare & (spliced_shares(context) <= 0.501),
     }
     return np.select(list(cases.values()), list(cases), "B")
 

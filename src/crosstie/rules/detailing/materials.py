@@ -12,11 +12,12 @@ from crosstie.geometry.concrete import concrete_members
 from crosstie.geometry.construction import constructions
 from crosstie.geometry.passages import full_boxes
 from crosstie.geometry.roles import is_transverse, roles
-from crosstie.model.arrays import Ints, rows_by_group
+from crosstie.geometry.survey import Survey, derived
+from crosstie.model.arrays import Ints, Mask, rows_by_group
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.detailing.bonds import materials
-from crosstie.rules.detailing.seismic import is_seismic
+from crosstie.rules.detailing.seismic import is_seismic, seismic_coupling_beams
 from crosstie.rules.registry import Clause, rule
 from crosstie.rules.subjects import all_subjects, members_without_bars
 from crosstie.rules.verdicts import at_least, at_most, not_checked
@@ -29,8 +30,9 @@ _UNCONFIRMED = (
 
 @rule("rc.material", {"tw-rc-2011": Clause("1.7.2, 15.3", _UNCONFIRMED), "tw-rc-2023": "19.2.1.1, 20.2.2"})
 def material(context: Context) -> Iterator[Finding]:
-    """f'c is at least 210 kgf/cm², and in 2023 280 in ductile frames, structural walls and piles. Lightweight concrete
-    in the seismic system is 350 at most.
+    """f'c is at least 210 kgf/cm², and in 2023 280 in ductile frames, structural walls, their coupling beams and
+    piles; slabs, footings and other beams keep 210. Lightweight concrete in the seismic system and its footings is 350
+    at most.
 
     The lengthwise bars of ductile frames and structural walls are SD280W or SD420W, and in 2023 also SD490W or SD550W.
     SD280 and SD420, and bars of no CNS 560 grade whose fy is within the limit, pass on condition of their mill tests.
@@ -42,7 +44,7 @@ def material(context: Context) -> Iterator[Finding]:
         if built[at] != "rc":
             continue
         # Without bars nothing shows that a member is meant to be ductile, and a whole building would fail on a default.
-        member, seismic = context.members[at], bool(is_seismic(context)[at]) and at in reinforced
+        member, seismic = context.members[at], bool(_in_seismic_system(context)[at]) and at in reinforced
         about: dict[str, Any] = {"members": (at,), "point": full_boxes(context).centre[at], "reach": 900.0}
         if not member.fc:
             yield not_checked(Text("missing.fc"), members=(at,))
@@ -53,11 +55,20 @@ def material(context: Context) -> Iterator[Finding]:
         yield at_least(
             context, Text("rc.material.fc"), member.fc, least, "stress", detail=detail, remedy=remedy, **about
         )
-        if seismic and made.lightweight[at] and member.fc > (most := code.MOST_SEISMIC_LIGHTWEIGHT):
+        most, founds = code.MOST_SEISMIC_LIGHTWEIGHT, member.kind == "footing" and member.seismic is not False
+        if (seismic or founds) and made.lightweight[at] and member.fc > most:
             remedy = Text("rc.material.lighter", fc=most)
             yield at_most(context, Text("rc.material.lightweight"), member.fc, most, "stress", remedy=remedy, **about)
     yield from _grades(context)
     yield from (each for each in members_without_bars(context) if built[each.members[0]] == "rc")
+
+
+@derived
+def _in_seismic_system(survey: Survey) -> Mask:
+    """Per member. A coupling beam is a part of its walls (18.7.1.1)."""
+    seismic = is_seismic(survey).copy()
+    seismic[[beam.members[0] for beam in seismic_coupling_beams(survey)]] = True
+    return seismic
 
 
 def _grades(context: Context) -> Iterator[Finding]:
@@ -76,7 +87,7 @@ def _grade(context: Context, member: int, bars: Ints) -> Iterator[Finding]:
     """Failures only, so that a pass shows the concrete's figures."""
     code, product = context.concrete_code(rc2011, rc2023), context.model.product_of(bars[0])
     tie = bool(is_transverse(context)[bars[0]])
-    seismic = bool(is_seismic(context)[member]) and not tie
+    seismic = bool(_in_seismic_system(context)[member]) and not tie
     if not product.fy:
         yield not_checked(Text("missing.fy"), members=(member,))
         return

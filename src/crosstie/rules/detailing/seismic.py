@@ -4,6 +4,7 @@ import numpy as np
 
 from crosstie.geometry.frame import frame
 from crosstie.geometry.survey import Survey, derived
+from crosstie.geometry.walls.coupling import CouplingBeam, coupling_beams
 from crosstie.model.arrays import Mask
 from crosstie.model.elements import Member
 
@@ -21,3 +22,13 @@ def is_seismic(survey: Survey) -> Mask:
     for run in (*frame(survey).spans, *frame(survey).columns):
         seismic[list(run.members)] |= run.ductile
     return seismic
+
+
+def seismic_coupling_beams(survey: Survey) -> list[CouplingBeam]:
+    """Those between structural walls."""
+    found = []
+    for beam in coupling_beams(survey):
+        walls = [each.member for each in beam.span.supports] if beam.span else [beam.members[0]]
+        if survey.members[beam.members[0]].seismic is not False and is_seismic(survey)[walls].all():
+            found.append(beam)
+    return found

@@ -11,6 +11,7 @@ from crosstie.geometry.concrete import concrete_members
 from crosstie.geometry.frame.sections import bar_yields
 from crosstie.geometry.mats import Strip, Way, mats
 from crosstie.geometry.plates import Plate, plates
+from crosstie.model.arrays import norm
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.registry import Clause, rule
@@ -19,13 +20,14 @@ from crosstie.rules.verdicts import at_least, at_most, not_checked
 from crosstie.wording import Text
 
 _UNCONFIRMED = "The texts of 13.11 and 15.9 were not found, so the ratios by grade and the 50 mm are unconfirmed."
+_ONE_WAY = 2.0  # a panel this many times as long as it is wide spans one way
 
 
 @rule("rc.slab.reinforcement", {"tw-rc-2011": Clause("3.6.4, 13.11", _UNCONFIRMED), "tw-rc-2023": "24.4.3, 18.9.7.1"})
 def slab_reinforcement(context: Context) -> Iterator[Finding]:
     """Each way, both faces together hold 0.0018 of the gross section (in 2011, 0.0020 below fy 4,200 kgf/cm² and down
-    to 0.0014 above it). The bars of one way are at most 3 h apart and those of the other 5 h, and neither over 450 mm.
-    A slab is at least 50 mm thick, since it is taken to be a diaphragm.
+    to 0.0014 above it). The bars are at most 3 h apart, or 5 h along a panel more than twice as long as it is wide,
+    and never over 450 mm. A slab is at least 50 mm thick, since it is taken to be a diaphragm.
 
     The member is cut every 300 mm or so, between its beams and openings, and the worst stretch of any cut counts.
     """
@@ -36,7 +38,10 @@ def slab_reinforcement(context: Context) -> Iterator[Finding]:
         if context.members[at].kind == "wall":
             continue
         ways = sorted(ways, key=lambda way: round(way.widest.spacing, 1))
-        for way, limit in zip(ways, code.slab_spacings(plate.thickness)):
+        main, shrinkage = code.slab_spacings(plate.thickness)
+        # A cut through the bars of one way is as long as the span of the other.
+        across = [max(float(norm(strip.ends[1] - strip.ends[0])) for strip in way.strips) for way in ways]
+        for way, limit in zip(ways, (main, shrinkage if across[0] > _ONE_WAY * across[1] else main)):
             strip = way.leanest
             fy = float(bar_yields(context)[strip.bars].min(initial=np.inf))
             least = code.slab_ratio(fy if np.isfinite(fy) else 420.0)

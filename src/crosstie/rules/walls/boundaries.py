@@ -22,13 +22,14 @@ from crosstie.rules.registry import Clause, rule
 from crosstie.rules.subjects import identity
 from crosstie.rules.ties import zones
 from crosstie.rules.verdicts import at_least, not_checked
-from crosstie.rules.walls.demands import Demand, demand_of, displacement_of
+from crosstie.rules.walls.demands import Demand, demand_of, displacement_of, has_stressed_jamb, hinge_height
 from crosstie.rules.walls.subjects import CHAPTER_15, measured_walls, shear_share
 from crosstie.wording import Text
 
 _INTO_WEB = _INTO_FOOTING = 300.0  # mm
 _TALLEST_STOREY = 6100.0  # mm, 18.7.2.3(c)
 _WIDEST_HX = 350.0
+_NEAR_LIMIT = 0.9  # in example 26-5 the stress block gives 0.93 of the c from moment and curvature
 
 
 @rule("rc.wall.boundary", {"tw-rc-2011": Clause("15.8.6", CHAPTER_15), "tw-rc-2023": "18.7.6"})
@@ -41,7 +42,8 @@ def wall_boundary(context: Context) -> Iterator[Finding]:
     Ash, which run 300 mm into a footing. In 2023 it also has a least width. Any other end whose bars exceed 28/fy needs
     ties. In 2023 a slender wall's end bars are not lapped in its lowest storey.
 
-    Without forces only the ties and the laps are judged, and the rest is not checked.
+    Without forces only the ties and the laps are judged, and the rest is not checked. Nor is the side of an opening
+    whose stress asks for an element.
     """
     made = materials(context)
     for panel in measured_walls(context):
@@ -55,6 +57,10 @@ def wall_boundary(context: Context) -> Iterator[Finding]:
         elif len(wall_sections(context)[member].bar):
             for end in wall_sections(context)[member].ends:
                 yield from _end(context, panel, end)
+            # The displacement test, where it may be used, replaces the stress at openings too.
+            by_stress = displacement_of(context, panel) is None or panel.slenderness < 2
+            if by_stress and has_stressed_jamb(context, panel):
+                yield not_checked(Text("rc.wall.boundary.jamb"), members=(member,))
         else:
             yield not_checked(Text("missing.bars"), members=(member,))
 
@@ -71,10 +77,12 @@ def _end(context: Context, panel: Panel, end: WallEnd) -> Iterator[Finding]:
     if demand is None or demand.is_lower_bound:
         yield not_checked(Text("rc.wall.boundary.open" if has_fc else "missing.fc"), members=(panel.member,))
     elif not demand.special:
+        if demand.by_displacement and _NEAR_LIMIT * demand.limit <= demand.c < demand.limit:
+            context.assume(Text("assume.near-boundary"))
         summary, point = Text("rc.wall.boundary.not-needed"), panel.plate.world(end.edge, panel.levels[0])
         working = {"c" if demand.by_displacement else "stress": demand.provided, "limit": demand.limit}
         about: dict[str, Any] = {"members": (panel.member,), "point": point, "detail": demand.why, "working": working}
-        yield Finding(verdict="pass", summary=summary, margin=1.0, **about)
+        yield Finding(verdict="pass", summary=summary, margin=abs(1 - demand.provided / demand.limit), **about)
 
 
 def _hoops(context: Context, panel: Panel, end: WallEnd, levels: tuple[float, float]) -> Hoops:
@@ -94,7 +102,7 @@ def _ordinary(context: Context, panel: Panel, end: WallEnd) -> Iterator[Finding]
         return
     hoops, about = _hoops(context, panel, end, panel.levels), identity(context, panel.member)
     why = Text("rc.wall.boundary.tied", ratio=end.ratio, length=end.gathered, limit=code.tied_from(fy))
-    near = float(np.clip(panel.length - panel.above_base, 0, hoops.length))
+    near = float(np.clip(hinge_height(context, panel), 0, hoops.length))
     for zone, near_base in (((0.0, near), True), ((near, hoops.length), False)):
         if zone[1] - zone[0] > 200:
             limit = code.tie_spacing(db, fy, near_base=near_base)

@@ -11,7 +11,7 @@ from crosstie.codes.tw_rc_2023 import hoops as hoops2023
 from crosstie.codes.tw_rc_2023 import walls as rc2023
 from crosstie.geometry.construction import constructions
 from crosstie.geometry.hoops import hoops_in
-from crosstie.geometry.walls.coupling import CouplingBeam, Diagonals, coupling_beams
+from crosstie.geometry.walls.coupling import CouplingBeam, Diagonals
 from crosstie.geometry.webs import web_steel
 from crosstie.model.arrays import Floats, Ints, unit
 from crosstie.model.findings import Finding
@@ -20,7 +20,7 @@ from crosstie.rules.detailing.bonds import development_code, materials
 from crosstie.rules.detailing.deep_beams import web_findings
 from crosstie.rules.detailing.developed import development
 from crosstie.rules.detailing.embedded import embedment_findings
-from crosstie.rules.detailing.seismic import is_seismic
+from crosstie.rules.detailing.seismic import seismic_coupling_beams
 from crosstie.rules.registry import Clause, rule
 from crosstie.rules.subjects import identity
 from crosstie.rules.ties import zones
@@ -47,11 +47,8 @@ def coupling_beam(context: Context) -> Iterator[Finding]:
     Only a beam modelled as its own member can be given forces.
     """
     made = materials(context)
-    for beam in coupling_beams(context):
+    for beam in seismic_coupling_beams(context):
         member, about = beam.members[0], identity(context, beam.members[0])
-        walls = [each.member for each in beam.span.supports] if beam.span else [member]
-        if context.members[member].seismic is False or not is_seismic(context)[walls].all():
-            continue
         if constructions(context)[member] != "rc":
             continue
         if not len(beam.bars):

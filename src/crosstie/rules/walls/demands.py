@@ -8,7 +8,7 @@ import shapely
 from crosstie.codes.sections import reinforced
 from crosstie.codes.tw_rc_2011 import walls as rc2011
 from crosstie.codes.tw_rc_2023 import walls as rc2023
-from crosstie.geometry.walls.boundaries import WallEnd, WallSection, wall_sections
+from crosstie.geometry.walls.boundaries import WallEnd, wall_sections
 from crosstie.geometry.walls.panels import Panel, panels
 from crosstie.model.arrays import Floats
 from crosstie.model.forces import Actions
@@ -48,6 +48,30 @@ def _at_foot(context: Context, panel: Panel) -> Actions | None:
     return actions and actions.nearest(panel.plate.world(0, panel.levels[0]))
 
 
+def hinge_height(context: Context, panel: Panel) -> float:
+    """How far above the foot of this storey the larger of lw and Mu/4Vu reaches from the wall's base."""
+    base = panels(context).get(panel.storeys[0], panel)
+    actions = _at_foot(context, base)
+    moment, shear = (
+        (0.0, 0.0) if actions is None else (np.abs(actions.M3).max(), np.nan_to_num(np.abs(actions.V2)).max())
+    )
+    return rc2011.boundary_height(base.length, moment, shear) - panel.above_base
+
+
+def has_stressed_jamb(context: Context, panel: Panel) -> bool:
+    """Whether the side of an opening passes 0.2 f'c, with the forces at the storey's foot on the net section."""
+    actions, outline = _at_foot(context, panel), wall_sections(context)[panel.member].outline
+    if actions is None:
+        return False
+    limit = rc2011.BOUNDARY_STRESS * materials(context).fc[panel.member]
+    for level in {float(opening[:, 1].mean()) for opening in panel.openings}:
+        voids = [each[:, 0] for each in panel.openings if each[0, 1] < level < each[1, 1]]
+        net = outline.difference(shapely.union_all([shapely.box(left, -1e6, right, 1e6) for left, right in voids]))
+        if any(_edge_stress(net, jamb, actions) > limit for jamb in np.concatenate(voids)):
+            return True
+    return False
+
+
 def neutral_axis(context: Context, panel: Panel, sense: int, pressure: float) -> float:
     """c at the nominal moment, with the end towards `sense` in compression."""
     section, made = wall_sections(context)[panel.member], materials(context)
@@ -72,10 +96,7 @@ def _by_displacement(context: Context, panel: Panel, end: WallEnd) -> Demand | N
     limit = code.critical_depth(base.length, base.height, displacement)
     if actions is None and c < limit:
         return None  # with no axial force c is only a lower bound
-    moment, shear = (
-        (0.0, 0.0) if actions is None else (np.abs(actions.M3).max(), np.nan_to_num(np.abs(actions.V2)).max())
-    )
-    height = code.boundary_height(base.length, moment, shear) - panel.above_base
+    height = hinge_height(context, panel)
     why = Text(
         "rc.wall.boundary.by-displacement", c=c, limit=limit, displacement=displacement, hw=base.height, lw=base.length
     )
@@ -86,7 +107,8 @@ def _by_stress(context: Context, panel: Panel, end: WallEnd) -> Demand | None:
     code, actions = context.concrete_code(rc2011, rc2023), _at_foot(context, panel)
     if actions is None:
         return None
-    stress, fc = _edge_stress(wall_sections(context)[panel.member], end, actions), materials(context).fc[panel.member]
+    stress = _edge_stress(wall_sections(context)[panel.member].outline, end.edge, actions)
+    fc = materials(context).fc[panel.member]
     share = code.BOUNDARY_STRESS
     if code.BOUNDARY_ENDS_AT * fc <= stress <= share * fc and _is_needed_below(context, panel, end):
         share = code.BOUNDARY_ENDS_AT
@@ -107,11 +129,11 @@ def _is_needed_below(context: Context, panel: Panel, end: WallEnd) -> bool:
     return any(each and each.special for each in demands)
 
 
-def _edge_stress(section: WallSection, end: WallEnd, actions: Actions) -> float:
+def _edge_stress(outline: shapely.Geometry, edge: float, actions: Actions) -> float:
     """Elastic, on the gross section. An earthquake's moment reverses, so its size counts at both ends."""
-    area, centre = section.outline.area, section.outline.centroid.x
-    inertia = sum(_second_moment(shapely.get_coordinates(ring) - [centre, 0]) for ring in _rings(section.outline))
-    return float((-actions.P / area + np.abs(actions.M3) * abs(end.edge - centre) / inertia).max())
+    area, centre = outline.area, outline.centroid.x
+    inertia = sum(_second_moment(shapely.get_coordinates(ring) - [centre, 0]) for ring in _rings(outline))
+    return float((-actions.P / area + np.abs(actions.M3) * abs(edge - centre) / inertia).max())
 
 
 def _rings(outline: shapely.Geometry) -> Floats:

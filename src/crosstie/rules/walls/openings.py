@@ -8,9 +8,10 @@ import numpy as np
 from crosstie.codes.tw_rc_2011 import walls as rc2011
 from crosstie.codes.tw_rc_2023 import walls as rc2023
 from crosstie.geometry.mats import mats
+from crosstie.geometry.rays import depth_ahead
 from crosstie.geometry.walls.panels import Panel
 from crosstie.geometry.walls.trimmers import Side, sides
-from crosstie.model.arrays import Ints, norm, unit
+from crosstie.model.arrays import Ints, Mask, dot, norm, unit
 from crosstie.model.findings import Finding
 from crosstie.model.sizes import CNS_560
 from crosstie.rules.context import Context
@@ -19,6 +20,8 @@ from crosstie.rules.detailing.developed import development
 from crosstie.rules.detailing.embedded import embedment_findings, shown_embedment
 from crosstie.rules.verdicts import at_least
 from crosstie.wording import Text
+
+_MARGIN = 20.0  # mm
 
 
 def trimmer_findings(context: Context, walls: list[Panel]) -> Iterator[Finding]:
@@ -53,10 +56,20 @@ def _too_few(context: Context, panel: Panel, side: Side, bars: Ints, count: int)
     )
 
 
+def _has_concrete_beyond(context: Context, enough: list[tuple[Panel, Side, Ints, int]]) -> Mask:
+    """Per side and corner. The foot of a doorway has none where the floor is not modelled."""
+    ends = np.array([side.corners for _, side, _, _ in enough])
+    onward, on_bar = unit(ends - ends[:, ::-1]), context.bars.point_at(np.array([each[2][0] for each in enough]), 0.5)
+    abreast = on_bar[:, None] + (dot(ends - on_bar[:, None], onward) - _MARGIN)[..., None] * onward
+    return np.isinf(depth_ahead(context, abreast.reshape(-1, 3), onward.reshape(-1, 3), 2 * _MARGIN))
+
+
 def _past_corners(context: Context, enough: list[tuple[Panel, Side, Ints, int]]) -> Iterator[Finding]:
     """At each corner, the worst of the best bars that make up the number."""
     reach = context.concrete_code(rc2011, rc2023).TRIMMER_REACH
     corners = [(panel.member, side, bars, count, end) for panel, side, bars, count in enough for end in (0, 1)]
+    if not (corners := [each for each, kept in zip(corners, _has_concrete_beyond(context, enough)) if kept]):
+        return
     corner = np.repeat(np.arange(len(corners)), [len(each[2]) for each in corners])
     member, bar = np.array([each[0] for each in corners])[corner], np.concatenate([each[2] for each in corners])
     point, other = (np.array([side.corners[end ^ flip] for _, side, _, _, end in corners])[corner] for flip in (0, 1))

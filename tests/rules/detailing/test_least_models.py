@@ -1,0 +1,124 @@
+"""Lone members with hardly more in them than one rule needs."""
+
+import ifcopenshell
+import ifcopenshell.util.schema
+import numpy as np
+import pytest
+
+import crosstie
+from samples.frame.sizes import X, Y, Z
+from samples.kit import BarSet, Design, Part, box, hoop, straight
+from tests.support import only
+
+LAP_D25 = 1.3 * 4200 * 25.4 / (3.5 * 280**0.5 * 2.5)
+
+
+def lapped(ifc_class, size, lap, aside, along=X):
+    """Two D25 that run the member between them."""
+    length, at = np.dot(size, along), 65 * (1 - along)
+    one = straight(at + 50 * along, at + (length + lap) / 2 * along)
+    other = straight(at + aside + (length - lap) / 2 * along, at + aside + (length - 50) * along)
+    return Design([Part("M1", ifc_class, [box((0, 0, 0), size)])], [BarSet("a", "D25", one), BarSet("b", "D25", other)])
+
+
+def figures(result):
+    return result.verdict, result.provided, result.required
+
+
+@pytest.mark.parametrize(
+    ("ifc_class", "size", "aside", "along"),
+    [
+        ("IfcBeam", (4000, 500, 600), 200 * Y, X),
+        ("IfcBeam", (6000, 500, 600), 350 * Y, X),
+        ("IfcWall", (4000, 300, 4000), 200 * X, Z),
+        ("IfcColumn", (600, 600, 4000), 200 * X, Z),
+    ],
+    ids=["short beam", "far apart", "wall", "column"],
+)
+def test_lapped_bars_too_far_apart(check, ifc_class, size, aside, along):
+    result = only(check(lapped(ifc_class, size, 1600, aside, along), "rc.lap.arrangement"))
+    assert figures(result) == ("fail", pytest.approx(aside.sum()), 150)
+
+
+def test_a_very_long_lap_is_no_bundle(check):
+    result = only(check(lapped("IfcBeam", (9000, 500, 600), 4000, 25.4 * Y), "rc.lap.length"))
+    assert figures(result) == ("pass", pytest.approx(4000), pytest.approx(LAP_D25))
+
+
+def test_a_dowel_that_stands_out_of_a_column_is_lapped_without_contact(check):
+    bars = [
+        BarSet("main", "D25", straight((65, 65, 50), (65, 65, 3450))),
+        BarSet("dowel", "D25", straight((135, 65, -600), (135, 65, 700))),
+    ]
+    result = only(check(Design([Part("C1", "IfcColumn", [box((0, 0, 0), (600, 600, 3500))])], bars), "rc.lap.length"))
+    assert figures(result) == ("fail", pytest.approx(650), pytest.approx(LAP_D25))
+
+
+def test_a_structural_wall_has_no_compression_laps(check):
+    settings = '[[overrides]]\nselect = { name = "M1" }\ncompression_only = true'
+    design = lapped("IfcWall", (4000, 300, 4000), 800, 25.4 * X, Z)
+    assert only(check(design, "rc.lap.length", settings=settings)).required == pytest.approx(LAP_D25)
+
+
+def mat(size, pitches, bar="D13", ifc_class="IfcSlab"):
+    """`pitches` are of the bars along x and of those along y."""
+    length, width, _ = size
+    rows = [np.arange(60, extent - 40, pitch)[:, None] for extent, pitch in zip((width, length), pitches)]
+    bars = [
+        BarSet("x", bar, straight((50, 0, 30), (length - 50, 0, 30)), rows[0] * Y),
+        BarSet("y", bar, straight((0, 50, 43), (0, width - 50, 43)), rows[1] * X),
+    ]
+    return Design([Part("S1", ifc_class, [box((0, 0, 0), size)])], bars)
+
+
+@pytest.mark.parametrize(
+    ("length", "pitches", "verdict", "limit"),
+    [(4000, (400, 200), "fail", 3 * 120), (7000, (400, 200), "pass", 450), (7000, (200, 400), "fail", 3 * 120)],
+    ids=["two-way", "shrinkage bars", "main bars"],
+)
+def test_only_the_shrinkage_bars_of_a_one_way_slab_may_be_5_h_apart(check, length, pitches, verdict, limit):
+    result = only(check(mat((length, 3000, 120), pitches), "rc.slab"))
+    assert figures(result) == (verdict, pytest.approx(400), limit)
+
+
+def test_a_very_lean_mat_is_still_a_mat(check):
+    result = only(check(mat((2000, 2000, 900), (400, 400), "D10", "IfcFooting"), "rc.slab"))
+    assert figures(result) == ("fail", pytest.approx(71.33 / (400 * 900), rel=0.01), 0.0018)
+
+
+def short_beam(depth):
+    corners = [(0, y, z) for y in (-90, 90) for z in (62, depth - 62)]
+    stirrup = hoop(depth / 2 * Z, Y, Z, (220, depth - 80), 9.53)
+    bars = [
+        BarSet("main", "D22", straight(-300 * X, 2300 * X), corners),
+        BarSet("stirrups", "D10", stirrup, np.arange(50, 2000, 150)[:, None] * X),
+    ]
+    return Design([Part("B1", "IfcBeam", [box((0, -150, 0), (2000, 150, depth))])], bars)
+
+
+def test_a_short_beam_of_ordinary_depth_is_not_failed_as_deep(check):
+    assert [only(check(short_beam(depth), "rc.deep-beam")).verdict for depth in (600, 1000)] == ["not_checked", "fail"]
+    hung = short_beam(600)
+    hung.parts += [Part(f"G{x}", "IfcBeam", [box((x, -4000, -200), (x + 400, 4000, 600))]) for x in (-400, 2000)]
+    assert [each.title for each in check(hung, "rc.deep-beam,rc.material") if each.rule == "rc.deep-beam"] == []
+
+
+@pytest.mark.parametrize(("overhang", "required"), [(25, 200), (100, 300)])
+def test_sheets_of_mesh_lap_shorter_where_their_cross_wires_overlap(export, overhang, required):
+    # The sheets overlap by 220 mm, and their last cross wires by 170 or 20. 1.3 ld is 284 mm, or 118 with ψw,
+    # so the least lengths of mesh and of single wires govern.
+    design = Design([Part("S1", "IfcSlab", [box((0, 0, 0), (4000, 1200, 200))])])
+    for name, start, level, cross in (("a", 50, 60, 50.5), ("b", 1890, 69.53, 79)):
+        along = straight((start, 0, level), (start + 2060, 0, level))
+        stations = np.linspace(start + overhang, start + 2060 - overhang, 11)[:, None] * X
+        design.bars.append(BarSet(name, "D10", along, np.arange(100, 1200, 200)[:, None] * Y))
+        design.bars.append(BarSet(f"{name} cross", "D10", straight((0, 50, cross), (0, 1150, cross)), stations))
+    file = ifcopenshell.open(path := export(design))
+    wires = sorted(file.by_type("IfcReinforcingBar"), key=lambda each: each.Name)
+    for sheet, cross in (wires[:2], wires[2:]):
+        sheet.Representation.Representations[0].Items += cross.Representation.Representations[0].Items
+        file.remove(cross)
+        ifcopenshell.util.schema.reassign_class(file, sheet, "IfcReinforcingMesh")
+    file.write(path)
+    result = only(crosstie.check(path, select="rc.lap.length").results)
+    assert (result.provided, result.required) == pytest.approx((220, required), rel=1e-3)
