@@ -1,7 +1,9 @@
 """`crosstie.check()`, and the steps that the commands share with it."""
 
+import gc
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -63,6 +65,19 @@ class Request:
     host_data: bool = False
 
 
+@contextmanager
+def _without_cycle_hunting() -> Iterator[None]:
+    """A check makes millions of objects and keeps them, so the collector would search them all in vain."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+@_without_cycle_hunting()
 def run_check(request: Request, progress: Progress) -> Report:
     if request.lang not in LANGUAGES:
         raise CrosstieError(f"lang must be {' or '.join(LANGUAGES)}, not {request.lang!r}")

@@ -40,7 +40,7 @@ class BoxTree:
         """Pairs of overlapping boxes, in batches. Against itself, each pair comes once."""
         if not (self.size and other.size):
             return
-        facing = [-level[:, [3, 4, 5, 0, 1, 2, 6, 7]] for level in other.levels]
+        facing = [-level.take([3, 4, 5, 0, 1, 2, 6, 7], axis=1) for level in other.levels]
         root = np.zeros(1, dtype=np.int64)
         stack = [(0, 0, root, root)]
         while stack:
@@ -49,7 +49,7 @@ class BoxTree:
                 kept = a < b if mine == len(self.levels) - 1 else a <= b
                 a, b = a[kept], b[kept]
             meets = self.levels[mine].take(a, axis=0) <= facing[theirs].take(b, axis=0)
-            kept = meets.view(np.uint64)[:, 0] == _ALL_EIGHT
+            kept = np.flatnonzero(meets.view(np.uint64)[:, 0] == _ALL_EIGHT)
             a, b = a[kept], b[kept]
             if not len(a):
                 continue
@@ -57,10 +57,12 @@ class BoxTree:
                 yield self.items[a], other.items[b]
                 continue
             if self._descends(other, mine, theirs):
-                mine, a, b = mine + 1, np.concatenate([2 * a, 2 * a + 1]), np.concatenate([b, b])
+                mine, a, b = mine + 1, _children(a), np.repeat(b, 2)
             else:
-                theirs, a, b = theirs + 1, np.concatenate([a, a]), np.concatenate([2 * b, 2 * b + 1])
-            stack += [(mine, theirs, a[at : at + _BATCH], b[at : at + _BATCH]) for at in range(0, len(a), _BATCH)]
+                theirs, a, b = theirs + 1, np.repeat(a, 2), _children(b)
+            # Equal parts: a small remainder would stay small through all the levels below.
+            size = -(-len(a) // -(-len(a) // _BATCH))
+            stack += [(mine, theirs, a[at : at + size], b[at : at + size]) for at in range(0, len(a), size)]
 
     def pairs(self, other: "BoxTree") -> tuple[Ints, Ints]:
         none = np.zeros(0, dtype=np.int64)
@@ -71,3 +73,10 @@ class BoxTree:
         if mine == len(self.levels) - 1 or theirs == len(other.levels) - 1:
             return mine < len(self.levels) - 1
         return mine == theirs if self is other else self.spans[mine] >= other.spans[theirs]
+
+
+def _children(nodes: Ints) -> Ints:
+    """Side by side, so that a batch stays in one part of the model and of memory."""
+    children = np.repeat(2 * nodes, 2)
+    children[1::2] += 1
+    return children

@@ -52,7 +52,7 @@ class Text:
 
 
 @dataclass(frozen=True)
-class Style(Formatter):
+class Style:
     """A language and a system of units. Templates ask for `{x:length}`, `area`, `force`, `moment`, `stress`,
     `angle` or `ratio`."""
 
@@ -60,9 +60,13 @@ class Style(Formatter):
     code_units: bool = False
 
     def say(self, text: Text) -> str:
-        return self.vformat(catalogue()[text.key][self.lang], (), dict(text.values))
+        values = dict(text.values)
+        return "".join(
+            words if name is None else words + self._shown(values[name], spec or "")
+            for words, name, spec, _ in _template(text.key, self.lang)
+        )
 
-    def format_field(self, value: Any, format_spec: str) -> str:
+    def _shown(self, value: Any, format_spec: str) -> str:
         if isinstance(value, Text):
             return self.say(value)
         if format_spec in _SHOWN:
@@ -73,6 +77,11 @@ class Style(Formatter):
         if format_spec == "ratio":
             return f"{value:.3g}" if abs(value) < 100 else f"{value:.0f}"
         return format(value, format_spec)
+
+
+@cache
+def _template(key: str, lang: str) -> list[tuple[str, str | None, str | None, str | None]]:
+    return list(Formatter().parse(catalogue()[key][lang]))
 
 
 def _trimmed(value: float, decimals: int) -> str:
