@@ -100,6 +100,13 @@ def src_weak_tube(design: Design) -> None:
 
 
 @fault
+def src_missing_column_hoop(design: Design) -> None:
+    """A hoop is missing at mid height of 2F C3."""
+    hoops = design.bar_set("2F C3 hoops")
+    hoops.offsets = np.delete(hoops.offsets, 15, axis=0)
+
+
+@fault
 def src_no_auxiliary_bars(design: Design) -> None:
     """In composite, 1F C3 has bars only near its corners."""
     design.bars.remove(design.bar_set("1F C3 auxiliary"))

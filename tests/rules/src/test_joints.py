@@ -6,6 +6,7 @@ import shapely
 
 from crosstie.geometry.composite.joints import composite_joints
 from crosstie.geometry.composite.runs import composite_columns
+from crosstie.rules.src.capacities import parts_at
 from crosstie.units import KGF_CM2
 from samples.composite.lone import add_lone, ring_of_bars
 from samples.composite.tubes import BEAM, add_tube_frame
@@ -123,10 +124,68 @@ def test_a_concrete_beam_may_not_frame_straight_into_an_encased_column(check):
     assert [each.working["case"] for each in failures(check(design, "src.system"))] == ["concrete-beam"]
 
 
+def test_a_storey_that_the_steel_does_not_reach_keeps_its_hoops_judged(check):
+    design = _cruciform(casing=500)
+    design.parts[1] = member("C steel", "IfcColumn", h_plates(500, 300, 15, 24), 0 * Z, FLOOR + 150 * Z, X)
+    results = check(design, "src.column")
+    assert [only(results, f"src.column.{name}").verdict for name in ("axial", "shear")] == ["not_checked"] * 2
+    result = only(results, "src.column.confinement")
+    assert (result.verdict, result.required) == ("fail", pytest.approx(0.09 * 100 * 704.1 / 15, rel=1e-3))
+
+
+@pytest.mark.parametrize("casing", [None, 500])
+def test_steel_in_the_beams_of_a_concrete_column_leaves_the_joint_open(check, casing):
+    results = check(_cruciform(h_plates(500, 200, 9, 14), casing=casing), "src.system")
+    assert {(each.verdict, each.elements[0]) for each in results} == {("not_checked", global_id("1F C"))}
+
+
+def test_bars_that_stop_at_a_joint_still_count_towards_three_per_cent_and_corner_bars_need_anchorage(check, survey):
+    design = _cruciform(casing=500)
+    bars = design.bar_set("1F C bars")
+    bars.size, bars.path = "D43", straight(40 * Z, 3400 * Z)
+    bars.offsets = [*bars.offsets, 334.6 * X, -334.6 * X]
+    design.bars.append(BarSet("C upper", "D25", straight(4200 * Z, 7960 * Z), bars.offsets))
+    parts = parts_at(model := survey(design), composite_columns(model)[0], 3275.0)
+    assert (parts.Ar, parts.squash_terms[2]) == pytest.approx((0, 14 * 1452 * FY), rel=1e-3)
+    joint = next(each for each in check(design, "src.joint.detailing") if each.elements)
+    assert joint.verdict == "fail", joint
+
+
+def test_the_columns_steel_is_spliced_a_metre_from_the_beam(check):
+    design, plates = _cruciform(), h_plates(500, 300, 15, 24)
+    design.parts[1] = member("C steel", "IfcColumn", plates, 0 * Z, FLOOR + 700 * Z, X)
+    design.parts.append(member("C upper steel", "IfcColumn", plates, FLOOR + 700 * Z, 8000 * Z, X))
+    result = only(check(design, "src.column.detailing"))
+    assert (result.verdict, result.provided, result.required) == ("fail", pytest.approx(700), 1000)
+
+
+def test_corner_bars_are_hooked_at_the_roof(check):
+    design = _cruciform(casing=500)
+    design.parts[0].solids = [box((-400, -400, 0), (400, 400, 4125))]
+    design.parts[1] = member("C steel", "IfcColumn", h_plates(500, 300, 15, 24), 0 * Z, FLOOR, X)
+    design.bar_set("1F C bars").path = straight(40 * Z, 4080 * Z)
+    design.bar_set("1F C hoops").offsets = np.outer(range(50, 4100, 100), Z)
+    result = only(check(design, "src.column.detailing"))
+    assert (result.verdict, result.working["case"]) == ("fail", "roof-hook")
+
+
 def _tubes():
     design = Design()
     add_tube_frame(design, np.zeros(3))
     return design
+
+
+@pytest.mark.parametrize(("designed", "is_capped"), [(9500, True), (11000, False)])
+def test_the_amplified_force_stops_at_what_the_beams_deliver_unless_the_table_shows_more(check, designed, is_capped):
+    rows = f"T1,G,0,-9000,0\nT1,U,0,-{designed},0\nT1,A,0,-20000,0\n"
+    settings = '[forces.cases]\ngravity = "G"\namplified = "A"\n'
+    results = check(
+        _tubes(), "src.column.axial", "element,case,station [m],P [kN],M3 [kN-m]\n" + rows, settings=settings
+    )
+    shear = 2 * (300 * 20 * 430 + 12 * 410**2 / 4) * 325 / 3200 / 1000
+    expected = ("pass", pytest.approx(9000 + 1.25 * shear, rel=1e-3)) if is_capped else ("fail", 20000)
+    result = only(results, key="1F T1")
+    assert (result.verdict, result.required) == expected
 
 
 def test_a_diaphragm_must_be_there_and_must_let_the_concrete_through(check):

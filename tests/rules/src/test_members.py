@@ -9,6 +9,7 @@ from crosstie.units import KGF_CM2, TF, TF_M
 from samples.composite.encased import web_hole
 from samples.composite.lone import add_lone, ring_of_bars
 from samples.frame.sizes import X, Y, Z
+from samples.hoops.shapes import helix
 from samples.kit import BarSet, Design, circle, straight
 from samples.steel.shapes import box_plates, cross_plates, h_plates, member, swept
 from tests.support import POSES, only
@@ -109,6 +110,14 @@ def columns(check):
     _column(design, "close ties", pitch=60)
     _column(design, "heavy bars", side=750, main="D43", bars=ring_of_bars(750, 750, 75))
     _column(design, "SS400", grade="SS400")
+    _column(design, "corner bars", bars=ring_of_bars(800, 800)[::11] + ring_of_bars(800, 800)[3:9:5], pitch=160)
+    for name, pitch in (("short steel", 160), ("sound but short", 100)):
+        base = _column(design, name, tie="D16", pitch=pitch)
+        design.parts[-1] = member(f"{name} steel", "IfcColumn", H, base, base + 2000 * Z, X)
+    for pitch in (60, 90, 150):
+        base = _column(design, f"spiral {pitch}", cross_plates(400, 150, 16, 20), bars=260 * np.array(circle(2, 12)))
+        design.parts[-2].solids = [swept(shapely.Polygon(circle(800)), base, base + 3000 * Z, X)]
+        design.bars[-1] = BarSet(f"spiral {pitch}", "D13", helix(base + 20 * Z, 720, 12.7, pitch, 2950, 16))
     for name, low, high in (("flange holes", (-300, 80), (300, 80)), ("web holes", (0, -200), (0, 200))):
         base = _column(design, name) + 1500 * Z
         start, end = (base + x * X + y * Y for x, y in (low, high))
@@ -138,8 +147,8 @@ def columns(check):
     return check(design, "src,rc.cover,rc.column.steel-limits", settings='[steel]\nseam_weld = "partial"\n')
 
 
-def _k(As, Ahcc):
-    return 1 - (As * 325 + 0.2 * FC * Ahcc) / (As * 325 + 0.85 * FC * (800**2 - As - 12 * 506.7) + 12 * 506.7 * FY)
+def _k(As, Ahcc, Ag=800**2):
+    return 1 - (As * 325 + 0.2 * FC * Ahcc) / (As * 325 + 0.85 * FC * (Ag - As - 12 * 506.7) + 12 * 506.7 * FY)
 
 
 @pytest.mark.parametrize(
@@ -157,6 +166,12 @@ def _k(As, Ahcc):
         ("filled box", "src.column.confinement", ("pass", "Ash", 253.4, 0.09 * 100 * 707.3 / 15 * _k(38400, 460**2))),
         ("filled box", "src.column.detailing", ("fail", "seam", None, None)),
         ("wide ties", "src.column.detailing", ("fail", "spacing.confined", 160, 150)),
+        ("corner bars", "src.column.detailing", ("fail", "spacing.confined", 160, 150)),
+        ("corner bars", "src.column.auxiliary-bars", ("fail", "bar-pitch", 669.2, 300)),
+        ("cross", "src.column.auxiliary-bars", ("pass", "bar-pitch", 669.2 / 3, 300)),
+        ("short steel", "src.column.detailing", ("fail", "spacing.confined", 160, 150)),
+        ("short steel", "src.column.confinement", ("fail", "Ash", 397.2, 0.09 * 160 * 704.1 / 15)),
+        ("sound but short", "src.column.detailing", ("not_checked", None, None, None)),
         ("close ties", "src.column.detailing", ("fail", "tie-crowding", 60, 75)),
         ("heavy bars", "src.column.detailing", ("fail", "column-ratio", 12 * 1452 / 750**2, 0.03)),
         ("laps together", "src.column.detailing", ("fail", "stagger", 0, 600)),
@@ -167,6 +182,16 @@ def _k(As, Ahcc):
 )
 def test_columns(columns, name, rule, expected):
     assert expected == _outcome(columns, rule, name)
+
+
+def test_a_spiral_passes_by_the_concrete_code_and_fails_below_k_times_that(columns):
+    results = [only(columns, "src.column.confinement", f"1F spiral {pitch}") for pitch in (60, 90, 150)]
+    assert [each.verdict for each in results] == ["pass", "not_checked", "fail"]
+    per_pitch = 4 * 126.7 * (720 - 12.7) / 720**2
+    assert (results[0].provided, results[0].required) == pytest.approx((per_pitch / 60, 0.12 / 15), rel=0.01)
+    As, Ahcc = 4 * 150 * 20 + 2 * 16 * 360 - 16**2, 2 * 150 * 360 - 150**2 - (2 * 16 * 360 - 16**2)
+    k = _k(As, Ahcc, Ag=np.pi * 400**2)
+    assert (results[2].provided, results[2].required) == pytest.approx((per_pitch / 150, k * 0.12 / 15), rel=0.01)
 
 
 def test_a_void_that_holds_the_steel_is_no_free_surface(columns):

@@ -140,7 +140,8 @@ BATCHES = [
         "src-thin-steel-cover": ("src.clearances", "3F G1", 110, 125),
         "src-thin-tube": ("src.width-thickness", "1F T1", 48, (3 * 2.1e6 * KGF_CM2 / FYS) ** 0.5),
         "src-missing-beam-hoop": ("src.beam.detailing", "2F G2", 300, 734.6 / 4),
-        "src-no-auxiliary-bars": ("src.column.detailing", "1F C3", 2 * 281.4, 300),
+        "src-no-auxiliary-bars": ("src.column.auxiliary-bars", "1F C3", 2 * 281.4, 300),
+        "src-missing-column-hoop": ("src.column.detailing", "2F C3", 200, 150),
         "src-thin-hoops": (
             "src.column.confinement",
             "2F C1",

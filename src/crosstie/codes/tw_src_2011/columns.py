@@ -11,7 +11,7 @@ from crosstie.codes.tw_src_2011.materials import ES, Ec
 from crosstie.model.arrays import Floats
 
 PHI_STEEL, PHI_BENDING, PHI_TENSION = 0.85, 0.9, 0.9
-AMPLIFIED_FROM = 0.5  # 9.3
+AMPLIFIED_FROM, DELIVERED = 0.5, 1.25  # 9.3
 Casing = Literal["tied", "spiral", "filled", "encased-filled"]
 PHI_RC = {"tied": 0.65, "spiral": 0.70, "filled": 0.75, "encased-filled": 0.70}
 _TRIALS = np.geomspace(0.25, 8, 90)

@@ -69,11 +69,13 @@ class Shapes:
 
     @cached_property
     def Ahcc(self) -> tuple[float, float]:
-        """The concrete that flanges enclose, each way. An H or a T bent about its weak axis encloses none."""
+        """The concrete that flanges enclose, each way. Only a cross or a tube encloses any about its weak axis."""
         if self.is_tube:
             return (self.bore.area * self.filled,) * 2
-        first, second = (_between_flanges(self.facing(way)) for way in (0, 1))
-        return first, second
+        area, ways = _between_flanges(self._upright), [self.facing(way) for way in (0, 1)]
+        if self.shape == "H+T":
+            return (area, 0.0) if ways[0].inertia > ways[1].inertia else (0.0, area)
+        return area * (len(ways[0].flanges) >= 2), area * (len(ways[1].flanges) >= 2)
 
     @cached_property
     def cover(self) -> tuple[float, Floats]:
@@ -99,11 +101,7 @@ class CompositeSection:
 
 
 def _between_flanges(section: SteelSection) -> float:
-    """Each web with the width of its flanges; of a plain T, the triangle that its flange and stem span."""
-    if section.shape == "T" and section.flanges:
-        return float(section.outline.convex_hull.area - section.area)
-    if len(section.flanges) < 2:
-        return 0.0
+    """Each web with the width of its flanges."""
     bands = []
     for web in (plate for plate in section.plates if plate.is_web):
         flanges = [plate for plate in section.plates if plate.upright != web.upright and not plate.is_web]

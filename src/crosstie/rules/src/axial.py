@@ -1,6 +1,7 @@
 """Composite columns under axial force, alone and with bending."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,17 +11,14 @@ from crosstie.codes.tw_rc_2023 import flexure as rc2023
 from crosstie.codes.tw_src_2011 import columns, detailing
 from crosstie.codes.tw_src_2011.columns import Strut
 from crosstie.geometry.composite.runs import composite_columns, storey_height
-from crosstie.geometry.composite.sections import steel_in
 from crosstie.geometry.frame import ColumnLength
-from crosstie.geometry.steel.bracing import steel_braces
-from crosstie.geometry.steel.members import SteelMember
-from crosstie.geometry.survey import Survey, derived
 from crosstie.geometry.widths import least_dimension
 from crosstie.model.arrays import Floats, Ints, norm
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.registry import rule
 from crosstie.rules.src.capacities import Parts, effective_length, parts_at
+from crosstie.rules.src.delivery import deliverable, meets_a_brace
 from crosstie.rules.src.demands import Bending, bending_on, forces_on
 from crosstie.rules.src.subjects import borrowed, failures, in_elevation, in_section, is_draft, judged, limit, unjudged
 from crosstie.rules.ties.loads import Loads
@@ -36,6 +34,8 @@ def column_axial(context: Context) -> Iterator[Finding]:
 
     They also carry 1.2 D + 0.5 L ± 1.4 Fu E and 0.9 D ± 1.4 Fu E (the draft: 3/K for 1.4 Fu), unless Pu/φPn ≤ 0.5. By
     the 2011 code a column that a brace meets has no such exemption. These need the load cases named in the settings.
+    Where only beams meet the column from here to its top, the amplified force need not exceed its gravity load and
+    1.25 times the shears of those beams at 2 Mpr/Ln.
 
     With bending, the two parts take the load by their stiffness, and may pass it between them as in 7.3.2. The steel
     meets (7.3-7) or (7.3-8), and the reinforced concrete its biaxial design surface. `provided` is then the greater
@@ -60,20 +60,17 @@ def _column(context: Context, column: ColumnLength) -> Iterator[Finding]:
         yield unjudged(column, Text("missing.forces"))
     yield from factored
     is_light = bool(factored) and all(each.margin >= 1 / columns.AMPLIFIED_FROM - 1 - 1e-9 for each in factored)
-    is_braced = not is_draft(context) and not _braced(context).isdisjoint(steel_in(context, column))
+    is_braced = not is_draft(context) and meets_a_brace(context, column)
     if column.ductile and (is_braced or not is_light):
-        amplified = _axial(context, column, struts, forces_on(context, column, forces.amplified), "9.3")
+        loads = forces_on(context, column, forces.amplified)
+        amplified = _axial(context, column, struts, loads, "9.3")
+        if list(failures(amplified)) and (bounds := deliverable(context, column)):
+            context.assume(Text("src.assume.delivered"))
+            capped = replace(loads, compression=loads.compression.clip(*bounds))
+            amplified = _axial(context, column, struts, capped, "9.3")
         yield from amplified or [unjudged(column, Text("src.missing.amplified"))] * bool(factored)
     if factored and not list(failures(factored)):
         yield from _with_bending(context, column, faces)
-
-
-@derived
-def _braced(survey: Survey) -> set[SteelMember]:
-    ends = [end for brace in steel_braces(survey) for end in brace.ends]
-    return {
-        end.column.piece_at(end.column.station(end.point) + by) for end in ends if end.column for by in (-1000, 1000)
-    }
 
 
 def _axial(context: Context, column: ColumnLength, struts: list[Strut], loads: Loads, clause: str) -> list[Finding]:

@@ -44,7 +44,7 @@ def beam_detailing(context: Context) -> Iterator[Finding]:
     - over 2 h from each face closed hoops at d/4, 8 db, 24 hoop diameters and 300 mm, the first within 50 mm, and d/2
       elsewhere.
     """
-    yield from judged(context, composite_spans(context), _beam)
+    yield from judged(context, composite_spans(context), _beam, cage=True)
 
 
 def hinge_zones(context: Context, span: Span) -> list[Zone]:

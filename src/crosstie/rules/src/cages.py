@@ -5,38 +5,26 @@ from collections.abc import Iterator
 import numpy as np
 
 from crosstie.codes.tw_src_2011 import detailing
+from crosstie.geometry.composite.corners import corner_bars
+from crosstie.geometry.composite.sections import composite_at
 from crosstie.geometry.composite.splices import Splices, least_stagger
-from crosstie.geometry.frame import Run, Section, Span, shape_of
+from crosstie.geometry.frame import Run, Section, Span
 from crosstie.geometry.frame.lines import merged
 from crosstie.geometry.hoops import Hoops, Layout
-from crosstie.model.arrays import Mask, norm
+from crosstie.model.arrays import Mask
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
-from crosstie.rules.src.subjects import breach, cited, in_elevation, in_section, limit, section_of
+from crosstie.rules.src.subjects import breach, cited, in_elevation, in_section, limit
 from crosstie.rules.ties.zones import Zone, open_sets, parts_of, spacing
 from crosstie.rules.verdicts import at_least, at_most
 from crosstie.wording import Text
 
-_IN_A_CORNER = 190.0  # mm from the corner of the concrete to the centre of a bar
 _CROWDED = 3  # gaps in a row; one short gap is only where two zones meet
-
-
-def corner_bars(section: Section) -> list[tuple[np.ndarray, int | None]]:
-    """Each corner of a rectangle with the row of its bar, or None."""
-    run = section.run
-    if shape_of(run.outline) != "rectangle":
-        return []
-    corners = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * [run.width / 2, run.depth / 2]
-    apart = norm(corners[:, None] - section.position).round(1)
-    reach = min(_IN_A_CORNER + 0.05 * run.depth, 0.75 * min(run.width, run.depth))
-    return [
-        (corner, int(row.argmin()) if row.min(initial=np.inf) <= reach else None) for corner, row in zip(corners, apart)
-    ]
 
 
 def corners(context: Context, section: Section) -> Iterator[Finding]:
     shown = in_section(section.run, section.station)
-    for _, row in corner_bars(section):
+    for row in corner_bars(section):
         if row is None:
             yield breach(context, "bare-corner", shown | {"bars": section.bar}, "4.3.1")
         else:
@@ -81,11 +69,11 @@ def _ratios(
     context: Context, run: Run, layout: Layout, place: tuple[float, float], shown: dict, clause: str
 ) -> Iterator[Finding]:
     (station, s), is_beam = place, isinstance(run, Span)
-    shapes = section_of(context, run, station).shapes
-    round_tube = shapes.is_tube and not is_beam
+    section = composite_at(context, run, station)
+    tube = section.shapes if section and section.shapes.is_tube and not is_beam else None
     for way in (1,) if is_beam else (0, 1):
-        b = (run.width if way else run.depth) - round_tube * shapes.facing(way).width
-        Av, least = layout.core.area[way], detailing.least_tie_ratio(round_tube=round_tube)
+        b = (run.width if way else run.depth) - (tube.facing(way).width if tube else 0.0)
+        Av, least = layout.core.area[way], detailing.least_tie_ratio(round_tube=bool(tube))
         if b > 0:
             yield limit(
                 context,

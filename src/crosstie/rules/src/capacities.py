@@ -9,6 +9,7 @@ from crosstie.codes.sections import Direction, Reinforced, reinforced
 from crosstie.codes.tw_rc_2011 import flexure as rc2011
 from crosstie.codes.tw_rc_2023 import flexure as rc2023
 from crosstie.codes.tw_src_2011 import columns, detailing, shear
+from crosstie.geometry.composite.corners import in_corners
 from crosstie.geometry.composite.runs import storey_height
 from crosstie.geometry.composite.sections import BareLength, CompositeSection, composite_at, steel_in
 from crosstie.geometry.frame import ColumnLength, Run, Section
@@ -73,6 +74,22 @@ class Parts:
         if self.bars is None:
             return np.zeros(0, dtype=bool)
         return is_main(self.context, self.bars) if self.composite else ~self.bars.skin
+
+    @cached_property
+    def scheduled(self) -> Mask:
+        """The main bars, and those as thick as a corner bar however they end: where more bars ask more of a column."""
+        if self.bars is None:
+            return self.main
+        size, corners = self.bars.diameter, in_corners(self.bars)
+        return np.asarray(self.main | (size > (size[corners].min() if corners.any() else size.max(initial=0.0)) - 0.5))
+
+    @cached_property
+    def squash_terms(self) -> tuple[float, float, float]:
+        """As Fys, f'c Ac and Fyr Ar of (9.6-10)."""
+        if self.bars is None:
+            return self.As * self.Fys, self.concrete_force, 0.0
+        area, fy = self.bars.area[self.scheduled], self.bars.fy[self.scheduled]
+        return self.As * self.Fys, self.concrete_force - self.fc * (float(area.sum()) - self.Ar), float(area @ fy)
 
     @property
     def Ar(self) -> float:
@@ -172,7 +189,7 @@ class Parts:
 
     def likely_axial(self) -> Floats:
         """Compressions that span what a column without a force table may carry."""
-        return np.linspace(0, 0.5, 6) * detailing.squash(self.As * self.Fys, self.concrete_force, self.bar_force)
+        return np.linspace(0, 0.5, 6) * detailing.squash(*self.squash_terms)
 
 
 @remembered

@@ -8,7 +8,7 @@ import numpy as np
 from crosstie.codes.tw_src_2011 import detailing, materials
 from crosstie.geometry.composite.clearances import bar_gap, bar_holes, tie_gap
 from crosstie.geometry.composite.runs import composite_spans
-from crosstie.geometry.composite.sections import CompositeSection, composite_sections, steel_in
+from crosstie.geometry.composite.sections import CompositeSection, composite_at, composite_sections, steel_in
 from crosstie.geometry.frame import Run, Span, distinct_sections
 from crosstie.geometry.hoops import hoops_of
 from crosstie.geometry.steel.materials import grade_of
@@ -28,7 +28,6 @@ from crosstie.rules.src.subjects import (
     lacking,
     limit,
     listed,
-    section_of,
     shape_lacking,
     unjudged,
 )
@@ -64,8 +63,8 @@ def _in_run(context: Context, run: Run) -> Iterator[Finding]:
     yield from (_cover(context, section, db) for section in composite_sections(context, run))
     least = detailing.bar_clearance(context.settings.materials.aggregate)
     for bars in sections:
-        section = section_of(context, run, bars.station)
-        if gap := bar_gap(bars, section):
+        section = composite_at(context, run, bars.station)
+        if section and (gap := bar_gap(bars, section)):
             shown = in_section(run, bars.station) | {"bars": bars.bar[[gap.which]], "lines": [section.line(gap.ends)]}
             yield limit(context, at_least, "bar-gap", (gap.clear, least, "length"), shown, "4.4", by=least - gap.clear)
     yield from _ties(context, run)
@@ -83,8 +82,8 @@ def _cover(context: Context, section: CompositeSection, db: float) -> Finding:
 def _ties(context: Context, run: Run) -> Iterator[Finding]:
     for layout, sets in hoops_of(context, run).kinds().items():
         for station in dict.fromkeys((sets[0].station, sets[-1].station)):
-            section, least = section_of(context, run, station), detailing.CLEARANCE
-            if gap := tie_gap(layout, section.shapes.steel):
+            section, least = composite_at(context, run, station), detailing.CLEARANCE
+            if section and (gap := tie_gap(layout, section.shapes.steel)):
                 shown = in_section(run, station) | {
                     "bars": parts_of(sets, gap.which),
                     "lines": [section.line(gap.ends)],

@@ -3,20 +3,19 @@
 from collections.abc import Iterator
 
 import numpy as np
-import shapely
 
 from crosstie.codes.tw_src_2011 import detailing as src2011
 from crosstie.codes.tw_src_draft import detailing as draft
+from crosstie.geometry.composite.corners import in_corners
 from crosstie.geometry.composite.runs import composite_columns
 from crosstie.geometry.composite.sections import BareLength
 from crosstie.geometry.composite.splices import Splices, splices_in
-from crosstie.geometry.frame import ColumnLength, Section, distinct_sections
+from crosstie.geometry.frame import ColumnLength, distinct_sections
 from crosstie.geometry.frame.lengthwise import box_of
 from crosstie.geometry.frame.outlines import neighbours
 from crosstie.geometry.hoops import Hoops, hoops_of
 from crosstie.geometry.splices.ends import bar_ends
 from crosstie.geometry.widths import least_dimension
-from crosstie.model.arrays import norm
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.registry import rule
@@ -31,7 +30,6 @@ from crosstie.rules.ties.zones import open_sets
 from crosstie.rules.verdicts import at_least, at_most
 from crosstie.wording import Text
 
-_ON_THE_PERIMETER = 60.0  # mm inside the outermost bars
 _THICKEST_FLOOR = 400.0
 
 
@@ -40,9 +38,9 @@ _THICKEST_FLOOR = 400.0
     {"tw-src-2011": "9.6.3", "tw-src-draft": borrowed("10.4.3, 10.4.4", "the details of every column are")},
 )
 def column_detailing(context: Context) -> Iterator[Finding]:
-    """Every encased column has a bar of D16 or more in each corner, hooked where it ends at the roof, and bars of D13
-    or more no further than 300 mm apart. Its ties are D10 or more, 75 mm apart at least and 150 mm (200 mm above D10)
-    at most, with a ratio of 0.001, or 0.002 beside a tube. Bars are spliced 500 mm from a beam, and steel 1 m.
+    """Every encased column has a bar of D16 or more in each corner, hooked where it ends at the roof. Its ties are D10
+    or more, 75 mm apart at least and 150 mm (200 mm above D10) at most, with a ratio of 0.001, or 0.002 beside a tube.
+    Bars are spliced 500 mm from a beam, and steel 1 m.
 
     A ductile column also has:
 
@@ -57,7 +55,7 @@ def column_detailing(context: Context) -> Iterator[Finding]:
     The seams of a filled tube are full penetration welds, which `seam_weld` or a property states, and each diaphragm in
     it has a hole for the concrete.
     """
-    yield from judged(context, composite_columns(context), _column)
+    yield from judged(context, composite_columns(context), _column, cage=True)
 
 
 def _column(context: Context, column: ColumnLength) -> Iterator[Finding]:
@@ -67,7 +65,6 @@ def _column(context: Context, column: ColumnLength) -> Iterator[Finding]:
     hoops, splices = hoops_of(context, column), splices_in(context, column)
     sections = distinct_sections(context, column)
     yield from failures(each for section in sections for each in cages.corners(context, section))
-    yield from failures(_bar_pitch(context, sections))
     yield from _roof_hooks(context, column)
     yield from failures(crossties_in(context, column, hoops))
     general = cages.ties(context, column, hoops)
@@ -105,26 +102,10 @@ def _ratio(context: Context, column: ColumnLength, station: float) -> Finding:
         column.outline.area,
         src_code(context, src2011, draft).MOST_COLUMN_STEEL,
     )
-    shown = in_section(column, station) | {"bars": parts.bars.bar[parts.main] if parts.bars else ()}
-    return limit(
-        context, at_most, "column-ratio", (parts.Ar / Ag, most, "ratio"), shown, Ar=parts.Ar, Ag=Ag, most=most * Ag
-    )
-
-
-def _bar_pitch(context: Context, sections: list[Section]) -> Iterator[Finding]:
-    """At mid height, since auxiliary bars may stop short of the joints."""
-    section = min(sections, key=lambda each: abs(each.station - each.run.length / 2))
-    rows = np.flatnonzero(section.diameter > src2011.LEAST_AUXILIARY - 0.5)
-    hull = shapely.multipoints(section.position[rows]).convex_hull if len(rows) else shapely.Point()
-    if not hull.area:
-        return
-    points = shapely.points(section.position[rows])
-    outer = shapely.distance(points, hull.exterior) < _ON_THE_PERIMETER
-    rows = rows[outer][np.argsort(shapely.line_locate_point(hull.exterior, points[outer]))]
-    pitches = norm(section.position[np.roll(rows, -1)] - section.position[rows])
-    pair = np.roll(rows, -int(np.argmax(pitches.round(1))))[:2]
-    shown = in_section(section.run, section.station) | {"bars": section.bar[pair], "lines": [section.points(pair)]}
-    yield limit(context, at_most, "bar-pitch", (pitches.max(), src2011.WIDEST_BAR_PITCH, "length"), shown, "4.3.3")
+    assert parts.bars is not None
+    Ar = float(parts.bars.area[parts.scheduled].sum())
+    shown = in_section(column, station) | {"bars": parts.bars.bar[parts.scheduled]}
+    return limit(context, at_most, "column-ratio", (Ar / Ag, most, "ratio"), shown, Ar=Ar, Ag=Ag, most=most * Ag)
 
 
 def _roof_hooks(context: Context, column: ColumnLength) -> Iterator[Finding]:
@@ -132,7 +113,7 @@ def _roof_hooks(context: Context, column: ColumnLength) -> Iterator[Finding]:
     joint, section = column.supports[1].joint, parts_at(context, column, column.length).bars
     if not joint or joint.above or not section:
         return
-    rows = np.array([row for _, row in cages.corner_bars(section) if row is not None], dtype=np.int64)
+    rows = np.flatnonzero(in_corners(section))
     ended = section.hooked[rows, 1] | (bar_ends(context)[section.bar[rows]] == "head").any(axis=1)
     straight = rows[~ended & (section.reach[rows, 1] < column.supports[1].length + joint.stub)]
     if len(straight):

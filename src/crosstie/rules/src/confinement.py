@@ -30,13 +30,15 @@ def column_confinement(context: Context) -> Iterator[Finding]:
     Ash ≥ 0.09 s bc (f'c/Fyh) k.
 
     k = 1 − (As Fys + 0.2 f'c Ahcc)/(Pn)u. Ahcc is the concrete between opposite flanges, or inside a box, and at most
-    2,500 cm²; an H or a T bent about its weak axis has none. The draft has no Ahcc, and takes 0.7 f'c in (Pn)u.
+    2,500 cm²; an H or an H with a T has none about its weak axis, and a plain T none at all. The draft has no Ahcc,
+    and takes 0.7 f'c in (Pn)u.
 
     The whole height is confined if the force table puts the point of inflection outside its middle half. Neither
     edition has a formula for spirals: they pass by the concrete code's ρs, fail below k times that, and are not
     checked between.
     """
-    yield from judged(context, [each for each in cased_columns(context) if each.ductile], _column, strengths=True)
+    ductile = [each for each in cased_columns(context) if each.ductile]
+    yield from judged(context, ductile, _column, strengths=True, cage=True)
 
 
 def _column(context: Context, column: ColumnLength) -> Iterator[Finding]:
@@ -70,11 +72,9 @@ def _bends_one_way(context: Context, column: ColumnLength) -> bool:
 
 
 def thinnest_main(context: Context, column: ColumnLength) -> float:
-    """Auxiliary bars do not set the spacing of hoops, unless there are no others."""
-    ends = [parts_at(context, column, end * column.length) for end in (0, 1)]
-    mains = [db for parts in ends if parts.bars for db in parts.bars.diameter[parts.main].tolist()]
-    middle = parts_at(context, column, column.length / 2).bars
-    return min(mains) if mains or middle is None else float(middle.diameter.max())
+    """Auxiliary bars do not set the spacing of hoops."""
+    sections = [parts_at(context, column, share * column.length) for share in (0, 0.5, 1)]
+    return min(db for parts in sections if parts.bars for db in parts.bars.diameter[parts.scheduled].tolist())
 
 
 def confined(
@@ -94,7 +94,7 @@ def confined(
 
 
 def _relief(context: Context, parts: Parts, way: int) -> dict[str, float]:
-    code, forces = src_code(context, src2011, draft), (parts.As * parts.Fys, parts.concrete_force, parts.bar_force)
+    code, forces = src_code(context, src2011, draft), parts.squash_terms
     Ahcc = min(parts.composite.shapes.Ahcc[way], src2011.MOST_AHCC) if parts.composite else 0.0
     Ahcc = src_code(context, Ahcc, 0.0)
     return {"k": code.relief(*forces, parts.fc, Ahcc), "Ps": forces[0], "Ahcc": Ahcc, "Pnu": code.squash(*forces)}

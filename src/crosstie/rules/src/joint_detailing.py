@@ -7,6 +7,7 @@ import numpy as np
 
 from crosstie.codes.tw_src_2011 import detailing as src2011
 from crosstie.codes.tw_src_draft import detailing as draft
+from crosstie.geometry.composite.corners import in_corners
 from crosstie.geometry.composite.joints import CompositeJoint, composite_joints
 from crosstie.geometry.construction import constructions
 from crosstie.geometry.frame import ColumnLength, Joint
@@ -71,11 +72,15 @@ def _joint(context: Context, joint: CompositeJoint) -> Iterator[Finding]:
 
 
 def _auxiliary(context: Context, joint: Joint) -> set[int]:
-    """The bars that need no anchorage: thin ones, and a column's that stop at the joint (4.3.3)."""
+    """The bars that need no anchorage: thin ones, and a column's that stop at the joint, corners apart (4.3.3)."""
     found = set()
     for entry in entries(context)[joint]:
         section = entry.section
-        main = section.diameter > src2011.LEAST_MAIN - 0.5 if entry.arm else is_main(context, section)
+        main = (
+            section.diameter > src2011.LEAST_MAIN - 0.5
+            if entry.arm
+            else is_main(context, section) | in_corners(section)
+        )
         found.update(section.bar[~main].tolist())
     return found
 

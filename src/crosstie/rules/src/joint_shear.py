@@ -116,10 +116,7 @@ def _judged(context: Context, joint: CompositeJoint, axis: int, sway: list[Hinge
     confined = "four" if all(faces) else "opposite" if all(faces[::2]) or all(faces[1::2]) else "other"
     widths = [effective_width(width, depth, each.limb.width, each.limb.eccentricity) for each in sway]
     bj = float(np.mean([each if hinge.limb.concrete else min(each, width / 2) for each, hinge in zip(widths, sway)]))
-    steel = parts.As * parts.Fys
-    Vnrc = code.Vnrc(
-        confined, parts.fc, bj * depth, steel, detailing.squash(steel, parts.concrete_force, parts.bar_force)
-    )
+    Vnrc = code.Vnrc(confined, parts.fc, bj * depth, parts.As * parts.Fys, detailing.squash(*parts.squash_terms))
     Vs, (Vu, why) = panel_strength(context, joint, axis, sway), _demand(context, joint, sway)
     line = joint.box.centre + np.outer([-0.5, 0.5], depth * joint.axes[axis])
     shown = at_joint(context, joint, axis) | {"bars": np.concatenate([hinge.bars for hinge in sway]), "lines": [line]}

@@ -8,7 +8,6 @@ import numpy as np
 from crosstie.geometry.composite.runs import composite_columns, composite_spans, is_composite
 from crosstie.geometry.composite.sections import (
     BareLength,
-    CompositeSection,
     composite_at,
     composite_sections,
     steel_in,
@@ -62,13 +61,24 @@ def shape_lacking(context: Context, run: Run) -> Text | None:
         and not all(section.shapes.filled for section in composite_sections(context, run))
     ):
         return Text("src.missing.lift")
-    stations = np.linspace(0, run.length, 5).tolist()
-    return None if all(composite_at(context, run, station) for station in stations) else Text("src.missing.reach")
+    return None
 
 
 @remembered
+def steel_stops_short(context: Context, run: Run) -> bool:
+    stations = np.linspace(0, run.length, 5).tolist()
+    has_steel = is_composite(context, run) or bool(steel_in(context, run))
+    return has_steel and not all(composite_at(context, run, station) for station in stations)
+
+
 def lacking(context: Context, run: Run, *, strengths: bool = False) -> Text | None:
     """The same, with its bars and if asked its strengths. The run may have steel, concrete or both."""
+    reason = facts_lacking(context, run, strengths)
+    return reason or (Text("src.missing.reach") if steel_stops_short(context, run) else None)
+
+
+@remembered
+def facts_lacking(context: Context, run: Run, strengths: bool) -> Text | None:
     is_bare = isinstance(run, BareLength)
     reason = shape_lacking(context, run) if is_bare or steel_in(context, run) else None
     reason = reason or (None if is_bare else obstacle(context, run, strengths=strengths))
@@ -88,11 +98,17 @@ def judged(
     judge: Callable[[Context, AnyRun], Iterable[Finding]],
     *,
     strengths: bool = False,
+    cage: bool = False,
 ) -> Iterator[Finding]:
-    """What `judge` finds on each run, or why it cannot be judged. Each result also lists the run's other half."""
+    """What `judge` finds on each run, or why it cannot be judged. Each result also lists the run's other half.
+
+    A rule about the `cage` can still fail a run whose steel stops short.
+    """
     for run in runs:
         reason = lacking(context, run, strengths=strengths)
         yield from listed(context, run, [unjudged(run, reason)] if reason else judge(context, run))
+        if reason and cage and not facts_lacking(context, run, strengths):
+            yield from listed(context, run, failures(judge(context, run)))
 
 
 def listed(context: Context, run: Run, findings: Iterable[Finding]) -> Iterator[Finding]:
@@ -106,13 +122,6 @@ def listed(context: Context, run: Run, findings: Iterable[Finding]) -> Iterator[
 
 def unjudged(run: Run, reason: Text) -> Finding:
     return not_checked(reason, members=(run.member,), point=run.point(run.length / 2))
-
-
-def section_of(context: Context, run: Run, station: float) -> CompositeSection:
-    """For a run that `lacking` has let through. In a gap between two pieces of steel, the nearest section."""
-    return composite_at(context, run, station) or min(
-        composite_sections(context, run), key=lambda each: abs(each.station - station)
-    )
 
 
 def in_section(run: Run, station: float) -> dict[str, Any]:

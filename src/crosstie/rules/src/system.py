@@ -3,8 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
 from crosstie.codes.combinations import system_factor
 from crosstie.geometry.boxes import boxes
+from crosstie.geometry.composite.floors import steel_floors
 from crosstie.geometry.composite.joints import CompositeJoint, composite_joints
 from crosstie.geometry.composite.members import fillings
 from crosstie.geometry.composite.pairs import is_filling, pairs
@@ -12,6 +15,7 @@ from crosstie.geometry.composite.runs import composite_columns, composite_spans
 from crosstie.geometry.composite.sections import BareLength
 from crosstie.geometry.concrete import concrete_members
 from crosstie.geometry.construction import constructions
+from crosstie.geometry.frame import frame
 from crosstie.geometry.steel.bracing import steel_braces
 from crosstie.geometry.steel.links import Link, steel_links
 from crosstie.model.findings import Finding
@@ -32,7 +36,11 @@ def system(context: Context) -> Iterator[Finding]:
     - A brace is of bare steel, or by the 2011 code a filled tube.
     - Under the draft, `K` under `[forces]` is at least Ks αB αC of table 10.1. Ks is that of `system`, or else of the
       kindest system that the braces found would allow.
+
+    In any building, a ductile joint where a steel or SRC beam enters a column of reinforced concrete is not checked.
+    Neither code covers it, and the rc.joint rules count only the bars.
     """
+    yield from _steel_beams_on_concrete(context)
     if not composite_columns(context):
         return
     for joint in composite_joints(context):
@@ -42,6 +50,20 @@ def system(context: Context) -> Iterator[Finding]:
     yield from _braces(context)
     if is_draft(context):
         yield _factor(context)
+
+
+def _steel_beams_on_concrete(context: Context) -> Iterator[Finding]:
+    built, reason = constructions(context), Text("src.missing.mixed")
+    if not pairs(context):
+        return
+    for joint in frame(context).joints:
+        has_steel = any(built[arm.span.member] == "src" for arm in joint.arms)
+        if joint.ductile and joint.below and has_steel and built[joint.columns[0]] == "rc":
+            yield not_checked(reason, members=joint.members, point=joint.centre)
+    for at, levels in steel_floors(context).items():
+        if built[at] == "rc" and context.members[at].seismic is not False:
+            point = np.append(boxes(context)[at].centre[:2], np.mean(levels[0]))
+            yield not_checked(reason, members=(at,), point=point)
 
 
 def _sound(key: str, shown: dict[str, Any]) -> Finding:
