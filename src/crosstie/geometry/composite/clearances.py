@@ -10,6 +10,7 @@ from crosstie.geometry.composite.members import encased_members
 from crosstie.geometry.composite.sections import CompositeSection
 from crosstie.geometry.extents import bar_pieces, bar_tree, boxes_round
 from crosstie.geometry.frame import Section
+from crosstie.geometry.frame.memory import remembered
 from crosstie.geometry.hoops import Layout
 from crosstie.geometry.index import BoxTree
 from crosstie.geometry.steel.members import SteelMember
@@ -72,15 +73,29 @@ def bar_holes(survey: Survey) -> dict[SteelMember, list[BarHoles]]:
         for ys, zs in [steel.section.bounds.T]
     ]
     piece, slot = bar_tree(survey).pairs(BoxTree(boxes_round(survey, np.reshape(corners, (-1, 8, 3)))))
-    return {worked[each]: _holes(survey, worked[each], piece[rows]) for each, rows in rows_by_group(slot)}
+    first: dict[bytes, SteelMember] = {}
+    twins = [
+        first.setdefault(np.unique(_corners(survey, each).round(1) + 0.0, axis=0).tobytes(), each) for each in worked
+    ]
+    return {worked[at]: _holes(survey, worked[at], twins[at], piece[rows]) for at, rows in rows_by_group(slot)}
+
+
+@remembered
+def _cut(survey: Survey, steel: SteelMember, station: float) -> shapely.Geometry:
+    return steel.cut(station)
 
 
 def _has_inner_corners(survey: Survey, steel: SteelMember) -> bool:
-    stations = np.concatenate([steel.local(survey.members[at].solid.vertices)[:, 0] for at in steel.parts])
+    stations = _corners(survey, steel)[:, 0]
     return bool(((stations > _PLAIN) & (stations < steel.length - _PLAIN)).any())
 
 
-def _holes(survey: Survey, steel: SteelMember, pieces: Ints) -> list[BarHoles]:
+def _corners(survey: Survey, steel: SteelMember) -> Floats:
+    return np.concatenate([steel.local(survey.members[at].solid.vertices) for at in steel.parts])
+
+
+def _holes(survey: Survey, steel: SteelMember, twin: SteelMember, pieces: Ints) -> list[BarHoles]:
+    """`twin` is the first member of the same shape, whose cuts serve for all."""
     segment = bar_pieces(survey).segments(pieces)[1]
     ends = steel.local(survey.bars.points[np.column_stack([segment, segment + 1])])
     station = ends[:, :, 0].mean(axis=1)
@@ -93,7 +108,7 @@ def _holes(survey: Survey, steel: SteelMember, pieces: Ints) -> list[BarHoles]:
     found = []
     for _, rows in rows_by_group(np.round(station).astype(np.int64)):
         at = float(station[rows].mean())
-        rows = rows[shapely.length(shapely.intersection(crossings[rows], steel.cut(at))) < 0.1]
+        rows = rows[shapely.length(shapely.intersection(crossings[rows], _cut(survey, twin, round(at, 1)))) < 0.1]
         if len(rows):
             in_flange = np.array([webs.is_empty or each.difference(webs).length > 1 for each in crossings[rows]])
             first = crossings[rows[np.argmax(in_flange)]].representative_point()

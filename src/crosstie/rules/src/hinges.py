@@ -10,6 +10,7 @@ from crosstie.codes.sections import PROBABLE
 from crosstie.geometry.composite.joints import CompositeJoint, Limb
 from crosstie.geometry.construction import constructions
 from crosstie.geometry.frame import BOTTOM, TOP
+from crosstie.geometry.frame.memory import remembered
 from crosstie.geometry.steel.materials import yield_of
 from crosstie.geometry.steel.sections import SteelSection
 from crosstie.model.arrays import Ints
@@ -59,6 +60,7 @@ def sways(context: Context, joint: CompositeJoint, axis: int) -> Iterator[list[H
         yield [_hinge(context, joint, limb, limb.face == hogging) for limb in limbs]
 
 
+@remembered
 def _hinge(context: Context, joint: CompositeJoint, limb: Limb, hogs: bool) -> Hinge:
     cosine, steel = abs(float(limb.outward @ joint.axes[limb.axis])), limb.steel.section if limb.steel else None
     Mns = (

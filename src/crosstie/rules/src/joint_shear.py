@@ -10,6 +10,8 @@ from crosstie.codes.tw_src_2011 import joints as src2011
 from crosstie.codes.tw_src_draft import joints as draft
 from crosstie.geometry.composite.joints import CompositeJoint, Limb, composite_joints
 from crosstie.geometry.composite.runs import storey_height
+from crosstie.geometry.frame.memory import remembered
+from crosstie.geometry.steel.joints import SteelArm
 from crosstie.geometry.steel.materials import plate_yield, yield_of
 from crosstie.geometry.steel.panels import Panel, panel_of
 from crosstie.model.findings import Finding
@@ -69,8 +71,12 @@ def confined_faces(joint: CompositeJoint, limbs: list[Limb]) -> list[bool]:
 
 
 def _panel(context: Context, joint: CompositeJoint, axis: int, sway: list[Hinge]) -> Panel | None:
-    arms = [hinge.limb.steel for hinge in sway if hinge.limb.steel]
-    return panel_of(context, joint.steel, joint.axes[axis], arms) if joint.steel and arms else None
+    return _measured_panel(context, joint, axis, tuple(hinge.limb.steel for hinge in sway if hinge.limb.steel))
+
+
+@remembered
+def _measured_panel(context: Context, joint: CompositeJoint, axis: int, arms: tuple[SteelArm, ...]) -> Panel | None:
+    return panel_of(context, joint.steel, joint.axes[axis], list(arms)) if joint.steel and arms else None
 
 
 def panel_strength(context: Context, joint: CompositeJoint, axis: int, sway: list[Hinge]) -> float:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -24,7 +25,7 @@ from crosstie.rules.src.subjects import borrowed, in_elevation, is_draft, judged
 from crosstie.rules.ties.capacity import left_open
 from crosstie.rules.ties.loads import gravity_shear, shear_envelope
 from crosstie.rules.ties.subjects import other_zones
-from crosstie.rules.ties.webs import Web, Windows, web_in, windows
+from crosstie.rules.ties.webs import Web, web_in, windows
 from crosstie.rules.ties.zones import Zone
 from crosstie.rules.verdicts import at_least
 from crosstie.wording import Text
@@ -147,7 +148,8 @@ def _column_at(context: Context, column: ColumnLength, Pu: float) -> Iterator[Fi
         Vu, why = (foot + head) / column.length, Text("src.demand.column", M1=head, M2=foot, hn=column.length, P=Pu)
         if not column.ductile or (analysed or 0.0) > Vu:
             Vu, why = analysed or 0.0, Text("src.demand.table")
-        for face, moment, P in zip(faces, Mrc, Purc):
+        alike = {(face.composite and face.composite.shapes, face.Fys, face.rc): end for end, face in enumerate(faces)}
+        for face, moment, P in ((faces[end], Mrc[end], Purc[end]) for end in alike.values()):
             for finding in _judged(
                 context, face, way, zone, Demand(Vu, why, face.Mns(way), moment * bool(face.bars), P)
             ):
@@ -179,34 +181,53 @@ def _from_beams(context: Context, column: ColumnLength, end: int, way: int) -> f
     return total * weights[column] / sum(weights.values())
 
 
+@dataclass(frozen=True)
+class Stirrups:
+    """The weakest length d of a zone."""
+
+    web: Web
+    Vnr: float
+    shown: dict[str, Any]
+
+
 @remembered
-def _web(context: Context, run: Run, zone: Zone, way: int) -> tuple[Web | None, Windows | None]:
-    web = web_in(context, run, zone, way)
-    return web, windows(context, hoops_of(context, run), zone, web, way) if web else None
+def _shown(context: Context, run: Run, zone: Zone, way: int) -> dict[str, Any]:
+    return in_elevation(run, *zone) | {"view": run.axes[2 - way]}
+
+
+@remembered
+def _stirrups(context: Context, run: Run, zone: Zone, way: int) -> Stirrups | Text:
+    """Or what they lack."""
+    hoops, web = hoops_of(context, run), web_in(context, run, zone, way)
+    found = windows(context, hoops, zone, web, way) if web else None
+    if not web or not found:
+        return Text("missing.fy" if web else "missing.bars")
+    row = int(np.argmin(found.Vs.round()))
+    start, end = found.ends[row].tolist()
+    bars = [bar for each in hoops.between(start, end) for bar in each.bars.tolist()]
+    return Stirrups(web, float(found.Vs[row]), _shown(context, run, (start, end), way) | {"bars": bars})
 
 
 def _judged(context: Context, parts: Parts, way: int, zone: Zone, demand: Demand) -> Iterator[Finding]:
     run, steel = parts.run, code.PHI_STEEL * parts.Vns(way)
-    shown = in_elevation(run, *zone) | {"view": run.axes[2 - way]}
+    shown = _shown(context, run, zone, way)
     share = demand.Mns / (demand.Mns + demand.Mrc)
     facts = {"Vu": demand.Vu, "why": demand.why, "Mns": demand.Mns, "Mrc": demand.Mrc, "Vns": parts.Vns(way)}
     if parts.bars is None or not is_draft(context):
         yield limit(context, at_least, "steel-shear", (steel, share * demand.Vu, "force"), shown, **facts)
     if parts.bars is None or parts.composite is None:
         return
-    hoops, (web, found) = hoops_of(context, run), _web(context, run, zone, way)
-    if not web or not found:
-        yield unjudged(run, Text("missing.fy" if web else "missing.bars"))
+    stirrups = _stirrups(context, run, zone, way)
+    if isinstance(stirrups, Text):
+        yield unjudged(run, stirrups)
         return
-    row, light = int(np.argmin(found.Vs.round())), is_lightweight(context.members[run.member])
-    Vnr, net = float(found.Vs[row]), max(web.bw - parts.composite.shapes.facing(way).bf, 0.0)
+    web, Vnr, shown = stirrups.web, stirrups.Vnr, stirrups.shown
+    net, light = max(web.bw - parts.composite.shapes.facing(way).bf, 0.0), is_lightweight(context.members[run.member])
     Vnc = code.Vnc(parts.fc, web.bw, web.d, demand.Purc, run.outline.area, lightweight=light)
     sliding = float(code.friction(Vnr, net, web.d, lightweight=light))
     if is_draft(context) and isinstance(run, Span) and is_ductile(context, run):
         Vnc, sliding = 0.0, Vnr
     concrete = code.PHI_RC * min(Vnr + Vnc, sliding)
-    shown |= in_elevation(run, *found.ends[row]) | {"view": run.axes[2 - way]}
-    shown["bars"] = [bar for each in hoops.between(*found.ends[row]) for bar in each.bars.tolist()]
     facts |= {"Vnr": Vnr, "Vnc": Vnc, "V_sliding": sliding, "b": web.bw, "d": web.d}
     if is_draft(context):
         yield limit(context, at_least, "summed-shear", (steel + concrete, demand.Vu, "force"), shown, **facts)
