@@ -51,7 +51,7 @@ def _row(survey: Survey, section: CompositeSection) -> dict[str, Any]:
         "Ag": number(shapes.outline.area, 0),
         "As": number(shapes.steel.area, 0),
         "Ac": number(shapes.Ac - bar_area, 0),
-        "Ahcc": numbers(np.array(shapes.Ahcc)),
+        "Ahcc": numbers(np.array(section.Ahcc)),
         "steel_cover": number(shapes.cover[0]) if shapes.cased else None,
         "bar_clearance": number(to_bars.clear if to_bars else None),
         "tie_clearance": number(min(to_ties, default=None)),

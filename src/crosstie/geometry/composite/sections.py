@@ -15,6 +15,7 @@ from crosstie.geometry.frame.memory import remembered
 from crosstie.geometry.steel.members import SteelMember, shape_of_part
 from crosstie.geometry.steel.sections import SteelSection, centred
 from crosstie.geometry.survey import Survey
+from crosstie.geometry.widths import second_moment
 from crosstie.model.arrays import Floats
 
 _SHORT_BY = 300.0  # mm; steel that stops nearer than this to a section, at a base plate or a splice, is in it
@@ -78,6 +79,10 @@ class Shapes:
         return area * (len(ways[0].flanges) >= 2), area * (len(ways[1].flanges) >= 2)
 
     @cached_property
+    def Ig(self) -> Floats:
+        return np.array([second_moment(self.outline, way) for way in ((1.0, 0.0), (0.0, 1.0))])
+
+    @cached_property
     def cover(self) -> tuple[float, Floats]:
         """To the steel, negative where it stands out, and the two ends of that distance."""
         face, outside = self.outline.exterior, self.steel.difference(self.outline)
@@ -94,6 +99,12 @@ class CompositeSection:
     steels: tuple[SteelMember, ...]  # the largest first
     shapes: Shapes
     filling: Filling | None  # where it is not the casing's own concrete
+
+    @property
+    def Ahcc(self) -> tuple[float, float]:
+        """A cross encloses the same whichever way it faces, as in a round column."""
+        own = self.steels[0].section
+        return (_between_flanges(own),) * 2 if own.shape == "cross" != self.shapes.shape else self.shapes.Ahcc
 
     def line(self, points: Floats) -> Floats:
         """Points of the section, in the model."""

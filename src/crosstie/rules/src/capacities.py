@@ -18,7 +18,6 @@ from crosstie.geometry.hoops import hoops_of
 from crosstie.geometry.splices.ends import SPLICED, bar_ends
 from crosstie.geometry.steel.facts import fact
 from crosstie.geometry.steel.materials import yield_of
-from crosstie.geometry.widths import second_moment
 from crosstie.model.arrays import Floats, Mask
 from crosstie.rules.context import Context
 from crosstie.rules.ties.subjects import section_near
@@ -166,7 +165,7 @@ class Parts:
             Ac=self.Ac,
             fc=self.concrete_force / self.Ac,
             Ag=shapes.outline.area,
-            Ig=np.array([second_moment(shapes.outline, way) for way in WAYS]),
+            Ig=shapes.Ig,
             bars=self.bar_force,
             KL=np.full(2, effective_length(self.context, self.run)),
             alpha=np.array(

@@ -95,7 +95,7 @@ def confined(
 
 def _relief(context: Context, parts: Parts, way: int) -> dict[str, float]:
     code, forces = src_code(context, src2011, draft), parts.squash_terms
-    Ahcc = min(parts.composite.shapes.Ahcc[way], src2011.MOST_AHCC) if parts.composite else 0.0
+    Ahcc = min(parts.composite.Ahcc[way], src2011.MOST_AHCC) if parts.composite else 0.0
     Ahcc = src_code(context, Ahcc, 0.0)
     return {"k": code.relief(*forces, parts.fc, Ahcc), "Ps": forces[0], "Ahcc": Ahcc, "Pnu": code.squash(*forces)}
 

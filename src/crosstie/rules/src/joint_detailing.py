@@ -64,10 +64,11 @@ def _joint(context: Context, joint: CompositeJoint) -> Iterator[Finding]:
             far_side_in(context, joint.concrete),
             _past_the_centre(context, joint, joint.concrete),
         )
-        auxiliary = _auxiliary(context, joint.concrete)
-        yield from (each for each in failures(chain(*ends)) if not (len(each.bars) and auxiliary.issuperset(each.bars)))
+        faults = list(failures(chain(*ends)))
+        auxiliary = _auxiliary(context, joint.concrete) if faults else set()
+        yield from (each for each in faults if not (len(each.bars) and auxiliary.issuperset(each.bars)))
     if joint.section.shapes.cased and isinstance(column, ColumnLength):
-        reason = lacking(context, column, strengths=True)
+        reason = lacking(context, column, strengths=True, cage=True)
         yield from [not_checked(reason, **at_joint(context, joint))] if reason else _hoops(context, joint, column)
 
 
@@ -76,11 +77,8 @@ def _auxiliary(context: Context, joint: Joint) -> set[int]:
     found = set()
     for entry in entries(context)[joint]:
         section = entry.section
-        main = (
-            section.diameter > src2011.LEAST_MAIN - 0.5
-            if entry.arm
-            else is_main(context, section) | in_corners(section)
-        )
+        is_thick = section.diameter > src2011.LEAST_MAIN - 0.5
+        main = is_thick if entry.arm else is_main(context, section) | in_corners(section)
         found.update(section.bar[~main].tolist())
     return found
 

@@ -71,9 +71,16 @@ def steel_stops_short(context: Context, run: Run) -> bool:
     return has_steel and not all(composite_at(context, run, station) for station in stations)
 
 
-def lacking(context: Context, run: Run, *, strengths: bool = False) -> Text | None:
-    """The same, with its bars and if asked its strengths. The run may have steel, concrete or both."""
+@remembered
+def lacking(context: Context, run: Run, *, strengths: bool = False, cage: bool = False) -> Text | None:
+    """The same, with its bars and if asked its strengths. The run may have steel, concrete or both.
+
+    To a rule about the `cage` it does not matter which way the steel faces.
+    """
     reason = facts_lacking(context, run, strengths)
+    for section in composite_sections(context, run) if strengths and not (reason or cage) else ():
+        if not all(section.shapes.facing(way).shear_thickness for way in (0, 1)):
+            return Text("src.missing.shape")
     return reason or (Text("src.missing.reach") if steel_stops_short(context, run) else None)
 
 
@@ -87,8 +94,6 @@ def facts_lacking(context: Context, run: Run, strengths: bool) -> Text | None:
             return Text("src.missing.Fy")
         if section.filling and not section.filling.fc:
             return Text("missing.fc")
-        if not all(section.shapes.facing(way).shear_thickness for way in (0, 1)):
-            return Text("src.missing.shape")
     return reason
 
 
@@ -105,7 +110,7 @@ def judged(
     A rule about the `cage` can still fail a run whose steel stops short.
     """
     for run in runs:
-        reason = lacking(context, run, strengths=strengths)
+        reason = lacking(context, run, strengths=strengths, cage=cage)
         yield from listed(context, run, [unjudged(run, reason)] if reason else judge(context, run))
         if reason and cage and not facts_lacking(context, run, strengths):
             yield from listed(context, run, failures(judge(context, run)))
