@@ -62,10 +62,13 @@ def _with_corbel(side: float, profile: list[tuple[float, float]], is_separate: b
 
 
 def corbel_example(*, is_separate: bool = True, main_bars: int = 3) -> Design:
-    """14-1: 350 wide and 310 deep with d = 285, under plate PL of 65 by 350. The main bars end on a cross bar."""
+    """14-1: 350 wide and 310 deep with d = 285, under plate PL of 65 by 350. The main bars end on a cross bar.
+
+    Their hooks have 50 mm of cover, without which they are too short for the 2023 edition.
+    """
     design = _with_corbel(350, [(0, -310), (170, -160), (170, 0), (0, 0)], is_separate)
     design.parts.append(Part("PL", "IfcPlate", [box((25, -175, 0), (90, 175, 10))], material="SN400B"))
-    main = hooked((-297, 0, -25), (140, 0, -25), -Z, 25.4, (90, 0))
+    main = hooked((-287.3, 0, -25), (140, 0, -25), -Z, 25.4, (90, 0))
     design.bars += [
         BarSet("main", "D25", main, np.outer(np.linspace(-85, 85, main_bars), Y)),
         BarSet("cross bar", "D25", straight((125, -130, -50.4), (125, 130, -50.4))),

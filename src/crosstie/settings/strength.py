@@ -60,4 +60,5 @@ class StrengthOverride(Table):
     torsion: Literal["equilibrium", "compatibility"] | None = None
     bearing_length: Length | None = None
     shear_span: Length | None = None  # av of a corbel
+    corbel_pull: Share | None = None  # the least Nuc over Vu
     truss: Truss | None = None

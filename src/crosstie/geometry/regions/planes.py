@@ -40,6 +40,11 @@ class Plane:
     def direction(self) -> Floats:
         return unit(self.ends[:, 1] - self.ends[:, 0])
 
+    @cached_property
+    def enters(self) -> Mask:
+        """The legs that lie at least partly in the region itself."""
+        return np.asarray(shapely.intersects(self.body, shapely.linestrings(self.ends)))
+
     def parallel(self, direction: Floats) -> Mask:
         return np.abs(self.direction @ direction) > _PARALLEL
 

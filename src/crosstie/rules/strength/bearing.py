@@ -42,7 +42,8 @@ def bearing(context: Context) -> Iterator[Finding]:
     reach the load. A2 is the base of the greatest frustum with sides of one in two that fits in the concrete, and
     √(A2/A1) is at most 2.
 
-    Under a concrete column the dowels add φ As fy. Under a plate, a moment leaves only the part of the plate that is
+    A concrete member's own face must bear it too, with no spread. A column's dowels add φ As fy to both sides.
+    Under a plate, a moment leaves only the part of the plate that is
     centred on the load; if that is not enough, anchors may pull to balance it.
 
     The load is P of the plate or of the column on it, V2 of the beam on it, or the load on its corbel.
@@ -95,13 +96,17 @@ def _judged(context: Context, seat: Seat, loads: _Loads) -> Finding:
     base, fc, A1 = spread(context, seat), context.members[seat.support].fc or np.nan, seat.area.area
     gain = min(float(np.sqrt(base.area / A1)), code.MOST_SPREAD)
     concrete, dowels, push = code.bearing_stress(fc, gain) * A1, 0.0, np.maximum(loads.push, 0.0)
-    if not context.members[seat.member].is_concrete:
+    member = context.members[seat.member]
+    own = code.bearing_stress(member.fc) * A1 if member.is_concrete and member.fc else np.inf
+    if not member.is_concrete:
         push = _equivalent(context, seat, loads)
-    elif push.max() > concrete and context.members[seat.member].kind == "column":
+    elif push.max() > min(concrete, own) and member.kind == "column":
         dowels = _dowels(context, seat)
         if np.isnan(dowels) or not len(bars_in(context, seat.member)):
             reason = Text("missing.fy" if np.isnan(dowels) else "missing.bars")
             return not_checked(reason, members=(seat.member, seat.support), point=seat.origin)
+    if own < concrete and push.max() > own + dowels:  # what presses crushes first
+        concrete, fc, gain = own, member.fc or np.nan, 1.0
     row = worst_row(utilisation(push, concrete + dowels))
     numbers = {"A1": A1, "A2": float(base.area), "spread": round(gain, 4)}
     how = Text("rc.strength.bearing.how", fc=fc, dowels=dowels, Pu=loads.push[row], **numbers)

@@ -145,9 +145,10 @@ def _loads(context: Context, corbel: Corbel, resting: list[int]) -> list[Load]:
     if not found and corbel.support in table and context.members[corbel.support].kind == "column":
         found = _from_column(corbel, table[corbel.support], context.members[corbel.support].solid.bounds[1, 2])
     pressing = [load for load in found if load.Vu > 0]
-    if any(not load.Nuc >= LEAST_PULL * load.Vu for load in pressing):
-        context.assume(Text("rc.corbel.assumed-pull"))
-    return [Load(a.case, a.seismic, a.Vu, float(np.fmax(a.Nuc, LEAST_PULL * a.Vu)), a.arm) for a in pressing]
+    least = context.members[corbel.member].given.get("corbel_pull", LEAST_PULL)
+    if any(not load.Nuc >= least * load.Vu for load in pressing):
+        context.assume(Text("rc.corbel.assumed-pull", share=least))
+    return [Load(a.case, a.seismic, a.Vu, float(np.fmax(a.Nuc, least * a.Vu)), a.arm) for a in pressing]
 
 
 def _own(corbel: Corbel, rows: Actions) -> list[Load]:

@@ -21,20 +21,20 @@ from crosstie.rules.strength.charts import interaction_chart
 from crosstie.rules.strength.demands import Demands, has_forces, tabled
 from crosstie.rules.strength.developed import developed_sections
 from crosstie.rules.strength.flexure import is_column_like
-from crosstie.rules.strength.magnified import Magnified, is_swaying, magnified, swayed
+from crosstie.rules.strength.magnified import Magnified, magnified, swayed
 from crosstie.rules.strength.subjects import (
     across,
+    assume_zero,
     demands_on,
     first_failure,
     in_kn,
     in_kn_m,
     spans_and_columns,
     strong_enough,
-    unless_lacking,
     worst_row,
 )
 from crosstie.rules.strength.surfaces import on_surface, ratios_on
-from crosstie.rules.strength.sway import magnifiers
+from crosstie.rules.strength.sway import is_swaying, magnifiers
 from crosstie.rules.strength.walls import wall_flexure
 from crosstie.rules.verdicts import at_most, not_checked
 from crosstie.wording import Text
@@ -49,14 +49,15 @@ def axial_flexure(context: Context) -> Iterator[Finding]:
 
     The result gives φMn at Pu in the direction of the resultant moment, or φPn,max where that is nearer its limit.
     A beam is judged here too where it has 0.1 f'c Ag of compression or bends about its weak axis,
-    and a wall for P and M3 at its foot.
+    and a wall for P and M3 on the section at its foot.
 
     A slender column's moments are magnified by δns, and are at least Pu (15 mm + 0.03 h) about each axis in turn.
-    δs comes from ΣPu and ΣPc of the storey, with k from the stiffness of the beams. It applies where `sway` is set.
-    Where `sway` is not set and walls do not brace the storey, a column passes only if it passes with δs, fails only
-    if it fails without, and is otherwise not checked. A column that meets nothing is taken as braced.
+    δs comes from ΣPu and ΣPc of the storey, with k from the stiffness of the beams. Unless `sway` says otherwise, a
+    ductile column sways if its storey has no wall or brace, and is braced if the walls are twelve times as stiff as
+    the columns or if it meets nothing. In between, it passes if it passes with δs, fails if it fails without, and is
+    otherwise not checked.
 
-    A column needs P, M2 and M3 to pass. It can fail on fewer.
+    A column needs P. Moments that the table lacks are taken as zero.
     """
     for run in spans_and_columns(context):
         if isinstance(run, ColumnLength):
@@ -65,9 +66,6 @@ def axial_flexure(context: Context) -> Iterator[Finding]:
         elif isinstance(run, Span) and has_forces(context, run):
             yield from _beam(context, run)
     yield from wall_flexure(context)
-    for at in context.model.forces.factored:
-        if context.members[at].is_concrete and context.members[at].kind in ("pile", "brace"):
-            yield not_checked(Text("rc.strength.axial-flexure.other-kind"), members=(at,))
 
 
 def _beam(context: Context, span: Span) -> Iterator[Finding]:
@@ -85,19 +83,26 @@ def _beam(context: Context, span: Span) -> Iterator[Finding]:
 
 
 def _column(context: Context, column: ColumnLength, rows: Demands) -> Finding:
-    stated, lacking = is_swaying(context, column), rows.lacking("P", "M2", "M3")
-    is_lone = all(support.kind == "free" for support in column.supports)
-    sway = None
-    if stated is None and is_lone:
-        context.assume(Text("strength.assumed-braced"))
-    elif stated is not False and not context.settings.strength.second_order:
-        sway = swayed(context, column, rows, unless_walls=stated is None)
-    finding = _judged(context, column, magnified(context, column, rows, sway if stated else None))
-    if stated is None and sway is not None and (sway > 1).any() and finding.verdict == "pass":
+    """Without P nothing follows from a moment, since compression may raise the strength or lower it."""
+    assume_zero(context, rows, "M2", "M3")
+    loaded = rows.where(rows.has("P"))
+    finding = _slender(context, column, loaded) if len(loaded) else None
+    if finding and (finding.verdict != "pass" or len(loaded) == len(rows)):
+        return finding
+    return not_checked(Text("strength.no-component", names="P"), **across(column, column.length / 2))
+
+
+def _slender(context: Context, column: ColumnLength, rows: Demands) -> Finding:
+    sways, sway = is_swaying(context, column), None
+    if sways is not False and not context.settings.strength.second_order:
+        sway = swayed(context, column, rows, unless_walls=sways is None)
+    finding = _judged(context, column, magnified(context, column, rows, sway if sways else None))
+    if sways is None and sway is not None and (sway > 1).any() and finding.verdict == "pass":
         unbraced = _judged(context, column, magnified(context, column, rows, sway))
-        open_question = {"verdict": "not_checked", "summary": Text("rc.strength.axial-flexure.sway-unknown")}
-        finding = unbraced if unbraced.verdict == "pass" else replace(unbraced, **open_question)  # type: ignore[arg-type]
-    return unless_lacking(finding, lacking)
+        if unbraced.verdict == "pass":
+            return unbraced
+        return replace(unbraced, verdict="not_checked", summary=Text("rc.strength.axial-flexure.sway-unknown"))
+    return finding
 
 
 def _judged(context: Context, run: Run, found: Magnified) -> Finding:

@@ -11,7 +11,7 @@ from crosstie.geometry.regions.corbels import Corbel
 from crosstie.model.findings import Finding
 from crosstie.model.traits import is_lightweight
 from crosstie.rules.context import Context
-from crosstie.rules.registry import Clause, rule
+from crosstie.rules.registry import rule
 from crosstie.rules.strength.brackets import Bracket, Load, brackets
 from crosstie.rules.strength.regions import embedded
 from crosstie.rules.strength.subjects import first_failure, in_kn, in_kn_m, strong_enough
@@ -19,10 +19,9 @@ from crosstie.rules.verdicts import at_least, at_most, not_checked
 from crosstie.wording import Text
 
 _X = np.array([1.0, 0.0])
-_LEAST_PULL = "16.2.2.3 was not read; the least Nuc of 0.2 Vu is the 2011 edition's."
 
 
-@rule("rc.corbel", {"tw-rc-2023": Clause("16.5", _LEAST_PULL), "tw-rc-2011": "4.10"})
+@rule("rc.corbel", {"tw-rc-2023": "16.5, 16.2.2.3", "tw-rc-2011": "4.10"})
 def corbel(context: Context) -> Iterator[Finding]:
     """A corbel is a short bracket on a column or wall, as an element of its own or as part of the column's solid.
 
@@ -32,13 +31,14 @@ def corbel(context: Context) -> Iterator[Finding]:
 
     With forces, Vu is within the limit of the section. Where av/d ≤ 1 and Nuc ≤ Vu, Asc is at least the greater of
     Af and 2 Avf/3, plus An, and closed ties within 2d/3 of it give half of Asc − An. Otherwise, and where the settings
-    give a `truss`, the steel is left to rc.strut-tie. Nuc is at least 0.2 Vu.
+    give a `truss`, the steel is left to rc.strut-tie. Nuc is at least 0.2 Vu, or the share that `corbel_pull`
+    gives. The 2023 edition has no such least value, and it then stands for the pull of a bearing pad.
     """
     for each, bracket in brackets(context).items():
         if isinstance(bracket, Text):
             yield _unjudged(each, bracket)
         else:
-            yield from judge_corbel(context, bracket)
+            yield from _judged(context, bracket)
 
 
 def about(corbel: Corbel) -> dict[str, Any]:
@@ -61,7 +61,7 @@ def is_sectional(context: Context, bracket: Bracket, load: Load | None) -> bool:
     return fits and "truss" not in context.members[bracket.corbel.member].given
 
 
-def judge_corbel(context: Context, bracket: Bracket) -> Iterator[Finding]:
+def _judged(context: Context, bracket: Bracket) -> Iterator[Finding]:
     has_truss = "truss" in context.members[bracket.corbel.member].given
     for load in bracket.loads:
         yield from first_failure([*_strength(context, bracket, load), *_detailing(context, bracket, load)])
@@ -70,6 +70,12 @@ def judge_corbel(context: Context, bracket: Bracket) -> Iterator[Finding]:
         found.sort(key=lambda each: each.verdict != "fail")
         lacks = not_checked(Text("rc.corbel.no-forces"), **about(bracket.corbel))
         yield found[0] if found[0].verdict == "fail" or has_truss else lacks
+
+
+def passes_by_sections(context: Context, bracket: Bracket, load: Load) -> bool:
+    """Its detailing apart, which a truss would not mend."""
+    is_strong = all(each.verdict == "pass" for each in _strength(context, bracket, load))
+    return is_strong and is_sectional(context, bracket, load)
 
 
 def _steel(context: Context, bracket: Bracket, load: Load) -> code.CorbelSteel:

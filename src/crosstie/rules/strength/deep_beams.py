@@ -9,7 +9,7 @@ from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.detailing.deep_beams import deep_spans
 from crosstie.rules.frames.subjects import unmeasurable
-from crosstie.rules.strength.deep_spans import governing_cases, region_along, shear_spans
+from crosstie.rules.strength.deep_spans import governing_cases, region_along, shear_spans, with_moments
 from crosstie.rules.strength.demands import tabled
 from crosstie.rules.strength.given_trusses import given_truss
 from crosstie.rules.strength.layouts import ShearSpan, laid_out, panels_needed
@@ -50,17 +50,14 @@ def _span(context: Context, span: Span) -> Finding:
         return judge_given(
             context, region, given_truss(region, drawn, np.array([start, -span.depth / 2]), sense), shown
         )
-    if isinstance(found := demands_on(context, span, "V2", "M3"), Finding):
+    if isinstance(found := demands_on(context, span, "V2"), Finding):
         return found
     rows = tabled(context, span)
-    if not (rows.has("V2").any() and rows.has("M3").any()):
-        return not_checked(Text("strength.no-component", names=found.lacking("V2", "M3")), **shown)
     region = region_along(context, span, loaded=True)
     if np.isnan(region.fy).any():
         return not_checked(Text("missing.fy"), **shown)
-    halves = [
-        each for case in governing_cases(rows) for each in shear_spans(context, span, rows.where(rows.case == case))
-    ]
+    cases = (with_moments(context, span, rows.where(rows.case == case)) for case in governing_cases(rows))
+    halves = [each for case in cases for each in shear_spans(context, span, case)]
     findings = [_best(context, region, each) for each in dict.fromkeys(halves)]
     return min(findings, key=severity, default=not_checked(Text("rc.strut-tie.no-span"), **shown))
 

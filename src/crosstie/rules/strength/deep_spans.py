@@ -1,6 +1,7 @@
 """The shear spans of a deep beam, read from its shears and moments."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -16,6 +17,7 @@ from crosstie.rules.strength.demands import Demands
 from crosstie.rules.strength.developed import AT_END, held_ends
 from crosstie.rules.strength.layouts import Bearing, ShearSpan
 from crosstie.rules.strength.regions import Region, region_of
+from crosstie.wording import Text
 
 _SLIGHT = 0.02  # of the greatest moment
 _NO_BARS = 0.05  # of the depth, to a chord that has no bars
@@ -57,6 +59,22 @@ def governing_cases(rows: Demands) -> list[int]:
     return sorted(map(int, cases))
 
 
+def with_moments(context: Context, span: Span, rows: Demands) -> Demands:
+    """Of one case. Under a single column or plate, shears alone give the moment of a simply supported span."""
+    loads = _standing(context, span)
+    if rows.moment[:, 1].any() or len(loads) != 1 or span.is_cantilever:
+        # A moment that is the same all along, under shear, came without a station.
+        return rows.where(np.array([len(rows) // 2])) if np.ptp(rows.moment[:, 1]) < 1 else rows
+    context.assume(Text("rc.strut-tie.assumed-simple"))
+    first, last = (min(support.length, span.depth) / 2 for support in span.supports)
+    stations = np.array([-first, (loads[0][0] + loads[0][1]) / 2, span.length + last])
+    arms = np.diff(stations)
+    moment = (np.abs(rows.shear[:, 1]) * np.where(rows.station < stations[1], *arms)).max()
+    found = replace(rows.where(np.full(3, np.argmin(rows.axial))), station=stations)
+    found.shear[:, 1], found.moment[:, 1] = [moment / arms[0], 0, -moment / arms[1]], [0, moment, 0]
+    return found
+
+
 def shear_spans(context: Context, span: Span, rows: Demands) -> Iterator[ShearSpan]:
     """Of one case. The load on each side of the greatest moment is gathered at the point that gives that moment."""
     x, shear, moment = rows.station, np.abs(rows.shear[:, 1]), rows.moment[:, 1]
@@ -82,9 +100,7 @@ def shear_spans(context: Context, span: Span, rows: Demands) -> Iterator[ShearSp
         bearing = _support(context, span, end, x[own][-end] if not is_alone else x[peak] - inward * arm, bool(hogging))
         reach = abs(end * span.length - bearing.x) + span.length + span.supports[1 - end].length / 2
         reach = min(arm, reach if is_alone else max(abs(x[peak] - bearing.x), arm / 2))
-        load = _load(context, span, bearing.x + inward * reach, inward, sense, force / max(_drop(rows, peak), force))
-        # Moving the load to its share of a column leaves the reaction, and so lessens the moment.
-        eased = force * (reach - abs(load.x - bearing.x))
+        load = _load(context, span, bearing.x + inward * reach, sense, force / max(_drop(rows, peak), force))
         middle = np.clip(
             x[peak] * inward, load.x * inward, max(span.length / 2 * inward, (bearing.x + inward * reach) * inward)
         )
@@ -94,7 +110,7 @@ def shear_spans(context: Context, span: Span, rows: Demands) -> Iterator[ShearSp
             force,
             float(max(-rows.axial.min(), 0.0)),
             float(hogging),
-            float(max(sagging - eased, 0.0 if hogging else sagging / 2)),
+            float(sagging),
             bearing,
             load,
             float(middle * inward),
@@ -127,12 +143,16 @@ def _support(context: Context, span: Span, end: int, outermost: float, is_fixed:
     return Bearing(float(face - inward * behind), stated or length, float(np.ptp(across)))
 
 
-def _load(context: Context, span: Span, x: float, inward: int, sense: int, share: float) -> Bearing:
-    """Under a column or a plate, this side's part of it; otherwise a point."""
-    for _, area in resting_on(context, box_of(span), span.members) if sense > 0 else ():
-        first, low, last, high = np.add(area.bounds, [span.length / 2, 0, span.length / 2, 0])
-        if first <= x <= last and first > 0 and last < span.length:
-            length = share * (last - first)
-            centre = x - inward * (last - first - length) / 2
-            return Bearing(centre, length, high - low)
+def _standing(context: Context, span: Span) -> list[tuple[float, float, float]]:
+    """The first and last station and the width of each column or plate between the supports."""
+    bounds = (area.bounds for _, area in resting_on(context, box_of(span), span.members))
+    found = [(first + span.length / 2, last + span.length / 2, high - low) for first, low, last, high in bounds]
+    return [each for each in found if each[0] > 1 and each[1] < span.length - 1]
+
+
+def _load(context: Context, span: Span, x: float, sense: int, share: float) -> Bearing:
+    """A column or a plate is one node, which the struts of both sides share. Any other load is a point."""
+    for first, last, width in _standing(context, span) if sense > 0 else ():
+        if first <= x <= last:
+            return Bearing(x, last - first, width, share)
     return Bearing(x)

@@ -19,8 +19,10 @@ from crosstie.rules.registry import rule
 from crosstie.rules.strength.charts import moment_chart
 from crosstie.rules.strength.demands import Demands
 from crosstie.rules.strength.developed import Developed, cut_offs, developed_sections
+from crosstie.rules.strength.left_over import left_over
 from crosstie.rules.strength.subjects import (
     across,
+    assume_zero,
     demands_on,
     in_kn,
     spans_and_columns,
@@ -45,12 +47,13 @@ def flexure(context: Context) -> Iterator[Finding]:
     is neglected up to 0.1 f'c Ag, and past that the case goes to rc.strength.axial-flexure.
 
     Where the table's stations are within a quarter of the span of each other, the points at which bars stop are
-    checked too. Needs M3.
+    checked too. Needs M3. A slab, a footing or a wall out of its plane is reported as not checked if it has forces.
     """
     for span in spans_and_columns(context):
         if isinstance(span, Span):
             rows = demands_on(context, span, "M3")
             yield from [rows] if isinstance(rows, Finding) else _judged(context, span, rows)
+    yield from left_over(context, "M2")
 
 
 def is_column_like(context: Context, span: Span, rows: Demands) -> Mask:
@@ -58,8 +61,7 @@ def is_column_like(context: Context, span: Span, rows: Demands) -> Mask:
 
 
 def _judged(context: Context, span: Span, rows: Demands) -> Iterator[Finding]:
-    if rows.lacking("P"):
-        context.assume(Text("strength.assumed-no-axial"))
+    assume_zero(context, rows, "P")
     rows = rows.plus(rows.at(cut_offs(context, span), gap=_CLOSE_STATIONS * span.length))
     rows = rows.where(~is_column_like(context, span, rows))
     if not len(rows):

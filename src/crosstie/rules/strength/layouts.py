@@ -13,6 +13,7 @@ from crosstie.rules.strength.truss_checks import web_legs
 
 _ROUNDS = 30
 _SPARE = 1.002  # a node is laid out a hair larger than it needs to be
+_USUAL_INSET = 60.0  # mm from a column's face to its bars
 _SLIGHT = 1e-3  # of the shear; a lesser force is no link
 
 
@@ -23,6 +24,7 @@ class Bearing:
     x: float
     length: float | None = None
     width: float = np.inf
+    share: float = 1.0  # of its load, which this shear span carries
 
 
 @dataclass(frozen=True)
@@ -64,11 +66,12 @@ def laid_out(context: Context, region: Region, span: ShearSpan, panels: int) -> 
             needed = _SPARE * code.width_needed(-strut.force, beta, region.fc, width)
             push = max((-link.force for link in truss.struts_at(node) if link not in diagonals), default=0.0)
             push = max(push, (span.hogging, span.sagging)[at] / abs(strut.points[1, 1] - strut.points[0, 1]))
-            if bearing.length is None:
-                lengths[at] = needed * sin if push else max(needed - depths[at] * cos, needed * sin**2) / sin
             if push:
                 chord = _SPARE * code.width_needed(push, beta_n, region.fc, width)
-                depths[at] = min(max(depths[at], chord, (needed - lengths[at] * sin) / max(cos, 0.05)), most)
+                for_strut = (needed - lengths[at] * sin) / max(cos, 0.05) if bearing.length else 0.0
+                depths[at] = min(max(depths[at], chord, for_strut), most)
+            if bearing.length is None:
+                lengths[at] = max(needed - depths[at] * cos, needed * sin**2) / sin
         truss = _truss(span, panels, depths, lengths)
         if np.abs(np.append(depths, lengths) - before).max() < 0.05:
             break
@@ -89,7 +92,7 @@ def _truss(span: ShearSpan, panels: int, depths: np.ndarray, lengths: np.ndarray
         point, height = np.array([x, levels[side]]), float(depths[side])
         if bearing is None:
             return Node(next(names), point, length, height)
-        force = span.shear * (2 * side - 1)
+        force = span.shear * (2 * side - 1) / bearing.share
         return Node(next(names), point, float(lengths[side]), height, force, bearing.width, bearing.length is None)
 
     # Stirrups over the length of a panel make up each upright tie.
@@ -107,15 +110,20 @@ def _truss(span: ShearSpan, panels: int, depths: np.ndarray, lengths: np.ndarray
     return Truss([link for link in links if abs(link.force) > _SLIGHT * shear], span.case, span.seismic)
 
 
+def _to_column_bars(region: Region, depth: float) -> float:
+    x, z = -region.plane.ends[:, :, 0].mean(axis=1), np.sort(region.plane.ends[:, :, 1], axis=1)
+    near = region.plane.parallel(np.array([0.0, 1.0])) & (z[:, 0] < -depth) & (z[:, 1] > -depth)
+    near &= (x > 0) & (x < 2 * _USUAL_INSET)
+    return float(x[near].min()) if near.any() else _USUAL_INSET
+
+
 def corbel_truss(context: Context, region: Region, depth: float, load: Bearing, Vu: float, Nuc: float) -> Truss:
-    """One strut, from the load down to a node just inside the column, and the main bars as its tie."""
-    cover, sizes, length = depth - region.d, np.ones(2), load.length or 1.0
+    """One strut, from the load to the column's near bars at the corbel's root, and the main bars as its tie."""
+    cover, sizes, length, inset = depth - region.d, np.ones(2), load.length or 1.0, _to_column_bars(region, depth)
     for _ in range(_ROUNDS):
-        # The pull acts on the top face, so the load's line meets the tie a little further out.
-        top = Node(
-            "A", np.array([load.x + cover * Nuc / Vu, -cover]), length, 2 * cover, Vu, load.width, not load.length
-        )
-        foot = Node("C", np.array([-sizes[0] / 2, sizes[1] / 2 - depth]), *sizes)
+        top = Node("A", np.array([load.x, -cover]), length, 2 * cover, Vu, load.width, not load.length)
+        # The node must fit in the column, with room for the lever of a pull that acts on the top face.
+        foot = Node("C", np.array([-max(inset, sizes[0] / 2 + cover * Nuc / Vu), -depth]), *sizes)
         run, rise = top.point - foot.point
         strut = Link((top, foot), -Vu * np.hypot(run, rise) / rise)
         truss = Truss(

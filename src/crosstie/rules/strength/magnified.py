@@ -1,5 +1,6 @@
 """A column's moments, magnified for its slenderness."""
 
+import re
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,10 +10,18 @@ from crosstie.geometry.frame import ColumnLength, Run, shape_of
 from crosstie.model.arrays import Floats, Mask
 from crosstie.rules.context import Context
 from crosstie.rules.strength.demands import Demands, rows_on
-from crosstie.rules.strength.sway import braced_by_walls, magnifiers, stiffnesses, sway_factors, sway_magnifiers
+from crosstie.rules.strength.sway import (
+    braced_by_walls,
+    is_swaying,
+    magnifiers,
+    stiffnesses,
+    sway_factors,
+    sway_magnifiers,
+)
 
 _AT_END = 0.2  # of the length, within which a row gives an end moment
 _LOADED_BETWEEN = 1.02
+_GRAVITY_ONLY = re.compile(r"[\d.+()\sDL]+", re.IGNORECASE)  # such as 1.2D+1.6L
 
 
 @dataclass(frozen=True)
@@ -44,7 +53,7 @@ def swayed(context: Context, column: ColumnLength, rows: Demands, *, unless_wall
     return np.where(is_slender & (delta > slenderness.NEGLIGIBLE_SWAY), delta, 1.0)
 
 
-def magnified(context: Context, run: Run, rows: Demands, sway: Floats | None = None) -> Magnified:
+def magnified(context: Context, run: ColumnLength, rows: Demands, sway: Floats | None = None) -> Magnified:
     """Each row twice where the column is slender, since the least moment is taken about one axis at a time."""
     member, code = context.members[run.member], magnifiers(context)
     sway = np.ones((len(rows), 2)) if sway is None else sway
@@ -68,18 +77,14 @@ def magnified(context: Context, run: Run, rows: Demands, sway: Floats | None = N
     return Magnified(found, ratio, slenderness.buckling_load(Pc), is_slender[twice], braced[twice], sway[twice])
 
 
-def is_swaying(context: Context, run: Run) -> bool | None:
-    """What the settings say, if anything."""
-    return context.members[run.member].given.get("sway", context.settings.strength.sway)
-
-
 def _gravity_moments(context: Context, run: Run, rows: Demands) -> Floats:
     """Mns, where the table tells gravity apart. Without it the whole moment is taken for sway."""
-    table = context.model.forces.gravity
-    if run.member not in table or not len(gravity := rows_on(run, table)):
-        return np.zeros((len(rows), 2))
-    gravity = gravity.where(gravity.case == gravity.case[0])
-    return np.column_stack([np.interp(rows.station, gravity.station, each) for each in gravity.moment.T])
+    table, found = context.model.forces.gravity, np.zeros((len(rows), 2))
+    if run.member in table and len(gravity := rows_on(run, table)):
+        gravity = gravity.where(gravity.case == gravity.case[0])
+        found = np.column_stack([np.interp(rows.station, gravity.station, each) for each in gravity.moment.T])
+    is_gravity = np.array([bool(_GRAVITY_ONLY.fullmatch(name)) for name in rows.names])[rows.case] & ~rows.seismic
+    return np.where(is_gravity[:, None], rows.moment, found)
 
 
 def _end_ratios(run: Run, rows: Demands, moment: Floats) -> Floats:

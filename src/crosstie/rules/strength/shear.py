@@ -16,15 +16,16 @@ from crosstie.rules.detailing.deep_beams import deep_spans
 from crosstie.rules.registry import rule
 from crosstie.rules.strength.deep_beams import needs_truss, truss_findings
 from crosstie.rules.strength.demands import Demands
+from crosstie.rules.strength.left_over import left_over
 from crosstie.rules.strength.subjects import (
     across,
+    assume_zero,
     beside,
     demands_on,
     first_failure,
     in_kn,
     spans_and_columns,
     strong_enough,
-    unless_lacking,
     utilisation,
     worst_row,
 )
@@ -46,7 +47,7 @@ def shear(context: Context) -> Iterator[Finding]:
     or has no station up to midspan. A round section takes the resultant, with d = 0.8 D. Under the 2011 edition either
     method for Vc passes.
 
-    A beam needs V2. A column needs P, V2 and V3 to pass. Deep beams go to rc.strut-tie.
+    Needs V2, or a column's V3; other forces that the table lacks are taken as zero. Deep beams go to rc.strut-tie.
     """
     deep = set(deep_spans(context))
     for run in spans_and_columns(context):
@@ -55,6 +56,7 @@ def shear(context: Context) -> Iterator[Finding]:
         elif not needs_truss(context, run):
             found = by_sections(context, run)
             yield from [found] * (found.verdict != "fail" or truss_findings(context)[run].verdict != "pass")
+    yield from left_over(context, "V3")
 
 
 def by_sections(context: Context, run: Run) -> Finding:
@@ -70,12 +72,8 @@ def _judged(context: Context, run: Run, rows: Demands) -> Finding:
     is_slight = np.abs(rows.shear[:, 0]).max() < _SLIGHT * run.outline.area and rows.axial.min() > -run.outline.area
     ways = [1] if is_round(run) or is_slight else [1, 0]
     webs = [web_along(context, run, rows, found, way) for way in ways]
-    finding = next(first_failure(_findings(context, run, rows, found, webs)))
-    if not isinstance(run, Span):
-        return unless_lacking(finding, rows.lacking("P", "V2", "V3"))
-    if rows.lacking("P"):
-        context.assume(Text("strength.assumed-no-axial"))
-    return finding
+    assume_zero(context, rows, "P", *(() if isinstance(run, Span) else ("V2", "V3")))
+    return next(first_failure(_findings(context, run, rows, found, webs)))
 
 
 def _findings(context: Context, run: Run, rows: Demands, found: Stirrups, webs: list[Web]) -> Iterator[Finding]:

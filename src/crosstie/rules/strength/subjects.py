@@ -12,6 +12,7 @@ from crosstie.geometry.regions.corbels import separate_corbels
 from crosstie.geometry.walls.coupling import coupling_beams
 from crosstie.model.arrays import Floats
 from crosstie.model.findings import Dimension, Finding
+from crosstie.model.forces import Actions
 from crosstie.rules.context import Context
 from crosstie.rules.frames.subjects import lacking
 from crosstie.rules.strength.demands import Demands, has_forces, tabled, within
@@ -73,11 +74,10 @@ def strong_enough(
     return replace(at_least(context, what, strength, demand, dimension, detail=detail, **more), margin=1 - ratio)
 
 
-def unless_lacking(finding: Finding, names: str) -> Finding:
-    """A failure under some components stands whatever the others are, but a pass does not."""
-    if not names or finding.verdict != "pass":
-        return finding
-    return replace(finding, verdict="not_checked", summary=Text("strength.passes-without", names=names))
+def assume_zero(context: Context, rows: Demands | Actions, *names: str) -> None:
+    """For the forces that act beside a rule's main one."""
+    if not all(rows.has(name).all() for name in names):
+        context.assume(Text("strength.assumed-zero"))
 
 
 def first_failure(findings: Iterable[Finding]) -> Iterator[Finding]:

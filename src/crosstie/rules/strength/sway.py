@@ -9,12 +9,14 @@ from crosstie.codes.interaction import second_moments
 from crosstie.geometry.boxes import boxes
 from crosstie.geometry.concrete import concrete_members
 from crosstie.geometry.frame import ColumnLength, Run, Support, flanges, frame, section_at
+from crosstie.geometry.steel.members import steel_shapes
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, Ints
 from crosstie.rules.context import Context
 from crosstie.rules.frames.capacities import strength_of
 from crosstie.rules.frames.subjects import lacking
 from crosstie.rules.strength.demands import has_forces, tabled
+from crosstie.wording import Text
 
 _FIXED, _NEARLY_PINNED = 1.0, 10.0  # ψ at a footing, wall or girder; and at a slab or an end that nothing restrains
 _SHEAR_FLEXIBILITY = 2.9  # 1.2 E / G
@@ -129,6 +131,30 @@ def _walls(survey: Survey) -> tuple[Floats, Floats, Floats]:
     stiffness = thickness * solid**4 / (4 * (height / length) ** 3 + _SHEAR_FLEXIBILITY * height / length)
     levels = np.array([survey.members[at].solid.bounds[:, 2] for at in found]).reshape(-1, 2)
     return levels, np.array([boxes(survey)[at].axes[0] for at in found]).reshape(-1, 3), stiffness
+
+
+@derived
+def _bracing_levels(survey: Survey) -> Floats:
+    """The foot and head of each wall and brace."""
+    braces = {at for at, member in enumerate(survey.members) if member.kind == "brace"}
+    braces |= {each.index for each in steel_shapes(survey) if each.role == "brace"}
+    levels = np.array([survey.members[at].solid.bounds[:, 2] for at in braces]).reshape(-1, 2)
+    return np.concatenate([_walls(survey)[0], levels])
+
+
+def is_swaying(context: Context, column: ColumnLength) -> bool | None:
+    """What the settings say, or else what the storey shows. None where it is open."""
+    stated: bool | None = context.members[column.member].given.get("sway", context.settings.strength.sway)
+    if stated is not None:
+        return stated
+    if all(support.kind == "free" for support in column.supports):
+        context.assume(Text("strength.assumed-braced"))
+        return False
+    middle, (low, high) = column.point(column.length / 2)[2], _bracing_levels(context).T
+    if not column.ductile or ((low <= middle) & (middle <= high)).any():
+        return None
+    context.assume(Text("strength.assumed-sway"))
+    return True
 
 
 def braced_by_walls(context: Context, column: ColumnLength) -> Floats:

@@ -18,11 +18,11 @@ from crosstie.rules.registry import rule
 from crosstie.rules.strength.demands import Demands
 from crosstie.rules.strength.subjects import (
     across,
+    assume_zero,
     demands_on,
     first_failure,
     spans_and_columns,
     strong_enough,
-    unless_lacking,
     utilisation,
     worst_row,
 )
@@ -42,7 +42,7 @@ def torsion(context: Context) -> Iterator[Finding]:
     the slab where that helps, and Aoh and ph on the hoops. Struts are at 45°.
 
     The torque is taken as needed for equilibrium. With `torsion = "compatibility"` it is capped at the cracking torque.
-    Needs T, and past the threshold V2 and M3 too.
+    Needs T; V2 and M3 are taken as zero if the table lacks them.
     """
     for run in spans_and_columns(context, ("rc", "src")):
         rows = demands_on(context, run, "T")
@@ -75,7 +75,8 @@ def _judged(context: Context, run: Run, rows: Demands) -> Finding:
     web = web_along(context, run, rows, found, int(isinstance(run, Span) or np.abs(rows.shear).max(axis=0).argmax()))
     Aoh, ph = (np.maximum(found.least([tube_of(each)[at] for each in found.layouts])[web.gap], 1.0) for at in (0, 1))
     twisted = Twisted(run, fc, Acp, pcp, rows, limits.threshold, Tu, found, web, Aoh, ph)
-    return unless_lacking(next(first_failure(torsion_findings(context, twisted))), rows.lacking("V2", "M3"))
+    assume_zero(context, rows, "V2", "M3")
+    return next(first_failure(torsion_findings(context, twisted)))
 
 
 def _gross(context: Context, run: Run) -> tuple[float, float, float]:

@@ -91,9 +91,9 @@ def _tie_legs(region: Region, tie: Link) -> Mask:
 
 
 def web_legs(region: Region, truss: Truss) -> Mask:
-    """All but the bars of level ties."""
+    """Those that enter the region, but for the bars of level ties."""
     chords = [_tie_legs(region, link) for link in truss.links if link.force > 0 and abs(link.direction[0]) > 0.9]
-    return np.asarray(~np.any([np.zeros(len(region.fy), dtype=bool), *chords], axis=0))
+    return np.asarray(~np.any([~region.plane.enters, *chords], axis=0))
 
 
 def _zone(truss: Truss, tie: Link, node: Node) -> float:

@@ -27,7 +27,7 @@ from crosstie.model.traits import is_lightweight
 from crosstie.rules.context import Context
 from crosstie.rules.registry import Clause, rule
 from crosstie.rules.strength.charts import interaction_chart
-from crosstie.rules.strength.subjects import in_kn, in_kn_m, strong_enough, unless_lacking, utilisation, worst_row
+from crosstie.rules.strength.subjects import assume_zero, in_kn, in_kn_m, strong_enough, utilisation, worst_row
 from crosstie.rules.strength.surfaces import on_surface, ratios_on
 from crosstie.rules.strength.webs import shear_code
 from crosstie.rules.verdicts import not_checked
@@ -45,7 +45,7 @@ def wall_shear(context: Context) -> Iterator[Finding]:
     2.12 √f'c Acv for the wall and 2.65 √f'c for each pier. Acv is the least level section, so openings count against
     it. Where hw/lw ≤ 2, ρt counts only up to ρl.
 
-    φ is 0.6 where the wall would fail in shear before it reached its nominal moment, which takes P and M3 to tell.
+    φ is 0.6 where the wall would fail in shear before it reached its nominal moment, which takes M3 to tell.
     The 2023 edition multiplies the earthquake's shear by Ωv ωv, and then keeps φ = 0.75 from hw/lw = 2.
 
     Other cases, and walls with `seismic = false`, follow the rules for ordinary walls. Needs V2.
@@ -133,8 +133,7 @@ def _shear(context: Context, panel: Panel) -> Finding:
     at_yield = _shear_at_yield(context, panel, rows)
     phi = np.where(may_be_brittle & (Vn < at_yield), code.PHI_BRITTLE, code.PHI)
     row = worst_row(utilisation(Vu, phi * Vn))
-    if not (seismic | rows.has("P")).all():
-        context.assume(Text("strength.assumed-no-axial"))
+    assume_zero(context, rows, "P")
     numbers = {
         "Acv": Acv,
         "alpha_c": code.alpha_c(panel.slenderness),
@@ -191,11 +190,11 @@ def _design_shear(context: Context, panel: Panel, rows: Actions, seismic: Floats
 
 
 def _shear_at_yield(context: Context, panel: Panel, rows: Actions) -> Floats:
-    """Each row's shear, scaled until the foot reaches its greatest Mn in any earthquake; NaN without P and M3."""
+    """Each row's shear, scaled until the foot reaches its greatest Mn in any earthquake; NaN without M3."""
     foot, section = rows.nearest(panel.plate.world(0, panel.levels[0])), _section(context, panel)
     sense = np.sign(foot.M3 * (foot.axes[1] @ panel.plate.axes[1]))
     curves = [section.curve((each, 0.0)) for each in (1.0, -1.0)]
-    axial = -foot.P[foot.seismic | ~foot.seismic.any()]
+    axial = -np.nan_to_num(foot.P)[foot.seismic | ~foot.seismic.any()]
     greatest = [np.fmax.reduce(np.interp(axial, np.maximum.accumulate(each.axial), each.moment)) for each in curves]
     Mn = np.where(sense >= 0, *greatest)
     scale = dict(zip(foot.case, Mn / np.maximum(np.abs(foot.M3), 1.0)))
@@ -203,14 +202,15 @@ def _shear_at_yield(context: Context, panel: Panel, rows: Actions) -> Floats:
 
 
 def wall_flexure(context: Context) -> Iterator[Finding]:
-    """P and M3 at the foot of each wall, on its section with end columns and flanges."""
+    """P and M3 of each wall, on the section at its foot with end columns and flanges."""
     for panel in loaded_walls(context, "P", "M3"):
         yield panel if isinstance(panel, Finding) else _flexure(context, panel)
 
 
 def _flexure(context: Context, panel: Panel) -> Finding:
     context.assume(Text("strength.assumed-wall-foot"))
-    rows = context.model.forces.factored[panel.member].nearest(panel.plate.world(0, panel.levels[0]))
+    rows = context.model.forces.factored[panel.member]
+    assume_zero(context, rows, "P", "M3")
     section = _section(context, panel)
     surface = design_surface(section, context.concrete_code(rc2011, rc2023).phi, False)
     axial, along = -np.nan_to_num(rows.P), np.nan_to_num(rows.M3) * np.sign(rows.axes[1] @ panel.plate.axes[1])
@@ -231,5 +231,4 @@ def _flexure(context: Context, panel: Panel) -> Finding:
         "sketch": partial(interaction_chart, surface, axial, moments, table[:, 1], row),
         **_shown(panel, panel.levels[0]),
     }
-    found = on_surface(context, axial[row], abs(along[row]), table[row], rows.case[row], how, **more)
-    return unless_lacking(found, ", ".join(name for name in ("P", "M3") if not rows.has(name).all()))
+    return on_surface(context, axial[row], abs(along[row]), table[row], rows.case[row], how, **more)

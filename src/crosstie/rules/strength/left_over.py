@@ -1,0 +1,24 @@
+"""Forces in the table that no strength rule judges."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from crosstie.geometry.frame import frame
+from crosstie.geometry.regions.corbels import separate_corbels
+from crosstie.model.findings import Finding
+from crosstie.rules.context import Context
+from crosstie.rules.verdicts import not_checked
+from crosstie.wording import Text
+
+
+def left_over(context: Context, out_of_plane: str) -> Iterator[Finding]:
+    """For each slab, footing, pile, brace or stub that has forces, and each wall that has this component."""
+    runs = (*frame(context).spans, *frame(context).columns)
+    judged = {member for run in runs for member in run.members} | separate_corbels(context)
+    for at, rows in context.model.forces.factored.items():
+        member = context.members[at]
+        if member.is_concrete and member.kind != "wall" and at not in judged:
+            yield not_checked(Text("strength.other-kind"), members=(at,))
+        elif member.is_concrete and member.kind == "wall" and np.nan_to_num(getattr(rows, out_of_plane)).any():
+            yield not_checked(Text("strength.out-of-plane"), members=(at,))
