@@ -74,7 +74,19 @@ def test_a_lone_beam_is_checked_for_the_moment_at_its_end(check):
     assert (result.verdict, result.provided) == ("pass", pytest.approx(phi_Mn(2 * D25), rel=0.001))
 
 
-def test_what_is_missing_is_not_zero(check):
+def test_a_beam_that_is_pulled_apart_fails_without_any_moment(check):
+    result = only(check(beam(), "rc.strength.axial-flexure", table("P M3", ("B", "U", 3, 1200, 0))))
+    assert (result.verdict, result.provided) == ("fail", pytest.approx(0.9 * 6 * D25 * FY / 1000, rel=0.001))
+
+
+def test_lightweight_concrete_has_three_quarters_of_the_share(check):
+    forces, root = table("V2 T", ("B", "U", 3, 100, 2)), 0.75 * np.sqrt(280) * KGF_CM2
+    shear, torsion = check(beam(), [SHEAR, TORSION], forces, settings=override("B", lightweight=True))
+    assert shear.provided == pytest.approx(0.75 * 534.6 * (0.53 * root * 400 + 2 * D13 * FY / 200) / 1000, rel=0.001)
+    assert torsion.provided == pytest.approx(0.75 * 0.265 * root * 240000**2 / 2000 / 1e6, rel=0.001)
+
+
+def test_a_main_force_that_is_missing_is_not_zero(check):
     rules = [FLEXURE, SHEAR, TORSION]
     assert {each.verdict for each in check(beam(), rules)} == {"not_checked"}
     results = check(beam(), rules, table("V2", ("B", "U1", 3, 50)))

@@ -2,12 +2,14 @@
 
 import numpy as np
 import pytest
+import shapely
 from scipy.optimize import fsolve
 
 from crosstie.geometry.frame import frame
 from crosstie.rules.strength.sway import sway_factors
 from samples.frame import building
-from samples.kit import Design, Part, box
+from samples.hoops.columns import add_round_column
+from samples.kit import Design, Part, box, circle
 from samples.strength.members import column, plate_on_block, round_column, wall
 from tests.rules.strength.tables import D13, D25, FC, FY, KGF_CM2, override, table
 from tests.support import EDITION_2011, POSES, only
@@ -62,9 +64,34 @@ def test_tension_past_the_steel(check):
     assert (result.verdict, result.provided) == ("fail", pytest.approx(0.9 * 6 * D25 * FY / 1000, rel=1e-4))
 
 
-def test_a_missing_moment_leaves_a_pass_open_and_a_failure_standing(check):
-    found = [only(check(column(), AXIAL, table("P M3", ("C", "U", 0, -1000, M3)))) for M3 in (100, 900)]
-    assert [each.verdict for each in found] == ["not_checked", "fail"]
+def test_a_plane_frame_table_gives_verdicts_but_a_column_needs_its_axial_force(check):
+    found = check(column(), [AXIAL, SHEAR], table("P V2 M3", ("C", "U", 0, -1000, 100, 100)))
+    assert [each.verdict for each in found] == ["pass", "pass"]
+    assert only(check(column(), AXIAL, table("M3", ("C", "U", 0, 900)))).verdict == "not_checked"
+
+
+@pytest.mark.parametrize(
+    ("settings", "pitch", "factor"), [(EDITION_2011, 75, 0.85 * 0.70), ("", 75, 0.85 * 0.75), ("", 100, 0.80 * 0.65)]
+)
+def test_only_a_close_spiral_raises_the_cap(check, settings, pitch, factor):
+    design = Design()
+    add_round_column(design, "C", (0, 0, 0), pitch)
+    Po = 0.85 * FC * (shapely.Polygon(circle(700)).area - 10 * D25) + FY * 10 * D25
+    result = only(check(design, AXIAL, table("P", ("C", "U", 1, -1000)), settings=settings))
+    assert result.provided == pytest.approx(factor * Po / 1000, rel=1e-4)
+
+
+def test_a_hollow_column_counts_only_its_walls(check):
+    design, Ag = column(800, 800), 800**2 - 500**2
+    design.parts[0].openings.append(box((-250, -250, -10), (250, 250, 3010)))
+    forces = table("P V2 T", ("C", "U", 1.5, -1000, 100, 10))
+    expected = [
+        0.52 * (0.85 * FC * (Ag - 6 * D25) + FY * 6 * D25),
+        0.75 * 734.6 * (0.53 * (1 + 1e6 / Ag / (140 * KGF_CM2)) * ROOT_FC * 300 + 2 * D13 * FY / 150),
+        0.75 * 0.265 * ROOT_FC * Ag**2 / 3200 * np.sqrt(1 + 1e6 / (1.06 * Ag * ROOT_FC)) / 1000,
+    ]
+    results = check(design, "rc.strength", forces, settings=EDITION_2011)
+    assert [1000 * each.provided for each in results] == pytest.approx(expected, rel=0.001)
 
 
 @pytest.mark.parametrize(("settings", "modulus"), [(EDITION_2011, 15000), ("", 12000)])
@@ -85,7 +112,7 @@ def test_a_column_that_buckles_fails(check):
     assert "buckles" in result.message
 
 
-def test_sway_is_left_open_until_the_settings_say(check):
+def test_a_storey_sways_unless_walls_or_the_settings_say_otherwise(check):
     """A cantilever on a footing: k = 2 + 0.3, and δs = 1 / (1 − Pu / 0.75 Pc)."""
     design = column(400, 600, 3500)
     design.parts.append(Part("F", "IfcFooting", [box((-1000, -1000, -800), (1000, 1000, 0))]))
@@ -95,10 +122,14 @@ def test_sway_is_left_open_until_the_settings_say(check):
     forces = table("P M2 M3", ("C", "U", 0, -1000, 0, 450), ("C", "U", 3.5, -1000, 0, 0))
     found = [
         only(check(design, AXIAL, forces, settings=f"{EDITION_2011}[strength]\n{each}"))
-        for each in ("", "sway = true", "sway = false", "second_order = true")
+        for each in ("", "sway = false", "second_order = true")
     ]
-    assert [each.verdict for each in found] == ["not_checked", "fail", "pass", "pass"]
-    assert found[1].required == pytest.approx(delta * 450, rel=0.01)
+    assert [each.verdict for each in found] == ["fail", "pass", "pass"]
+    assert found[0].required == pytest.approx(delta * 450, rel=0.01)
+    gravity = forces.replace(",U,", ",1.2D+1.6L,")
+    assert only(check(design, AXIAL, gravity, settings=EDITION_2011)).required == pytest.approx(450, rel=0.01)
+    design.parts.append(Part("W", "IfcWall", [box((3000, -75, 0), (3900, 75, 3500))]))  # too slight to brace it
+    assert only(check(design, AXIAL, forces, settings=EDITION_2011), key="1F C").verdict == "not_checked"
 
 
 def test_a_column_of_a_frame_is_checked_at_the_soffit_of_its_beams(check):
@@ -165,7 +196,7 @@ def test_a_wall_in_bending(check):
     steel, P = 40 * D13 * FY, 1000e3 / 0.9
     c = (steel + P) / (2 * steel + 0.85**2 * FC * 800_000)
     expected = 0.9 * 0.5 * 4000 * (steel + P) * (1 - c) / 1e6
-    result = only(check(wall(), AXIAL, table("P M3", ("W", "U", 0, -1000, -6000))))
+    result = only(check(wall(), AXIAL, table("P M3", ("W", "U", 0, -1000, 0), ("W", "U", 3, -1000, -6000))))
     assert (result.verdict, result.provided) == ("fail", pytest.approx(expected, rel=0.03))
 
 
@@ -199,6 +230,20 @@ def test_a_column_on_a_footing_of_its_own_size_needs_dowels(check):
     bars[0].offsets = np.add(bars[0].offsets, (0, 0, -700))
     dowelled = only(check(Design(parts, bars), BEARING, forces))
     assert dowelled.provided == pytest.approx(concrete + 0.65 * 6 * D25 * FY / 1000, rel=0.001)
+
+
+def test_a_wide_footing_does_not_help_the_face_of_the_column(check):
+    parts = [*column().parts, Part("F", "IfcFooting", [box((-1500, -1500, -800), (1500, 1500, 0))])]
+    result = only(check(Design(parts, column().bars), BEARING, table("P", ("C", "U", 0, -3800))))
+    assert (result.verdict, result.provided) == ("fail", pytest.approx(0.65 * 0.85 * FC * 240, rel=0.001))
+
+
+def test_forces_that_no_rule_judges_are_reported(check):
+    design = wall()
+    design.parts.append(Part("S", "IfcSlab", [box((0, 100, 2850), (4000, 3000, 3000))]))
+    forces = table("M2 M3", ("W", "U", 0, 5, 100), ("S", "U", 0, 0, 20))
+    results = check(design, ["rc.strength.flexure", AXIAL], forces)
+    assert [each.verdict for each in results] == ["pass", "not_checked", "not_checked"]
 
 
 def test_a_wall_without_level_bars_has_only_its_concrete(check):

@@ -15,10 +15,12 @@ ON_CORBEL = table("P V2", ("K", "U", 0, 14.4, 41.6), force="tf")
 ON_PLATE = table("P V2", ("PL", "U", 0, -41.6, 14.4), force="tf")
 
 
-@pytest.mark.parametrize("pose", POSES)
-@pytest.mark.parametrize(("is_separate", "forces"), [(True, ON_CORBEL), (False, ON_PLATE)])
-def test_example_14_1(check, pose, is_separate, forces):
-    settings = EDITION_2011 + override("K" if is_separate else "C", shear_span="7.5 cm")
+@pytest.mark.parametrize(
+    ("pose", "is_separate", "forces", "edition"),
+    list(zip(POSES, (True, False, True), (ON_CORBEL, ON_PLATE, ON_PLATE), (EDITION_2011, EDITION_2011, ""))),
+)
+def test_example_14_1(check, pose, is_separate, forces, edition):
+    settings = edition + override("K" if is_separate else "C", shear_span="7.5 cm")
     results = check(
         corbel_example(is_separate=is_separate), [CORBEL, BEARING, TRUSS], forces, settings=settings, **pose
     )
@@ -36,6 +38,11 @@ def test_too_little_main_steel(check):
         pytest.approx(1013.4),
         pytest.approx(1086, abs=1),
     )
+
+
+def test_a_sliding_bearing_may_lessen_the_pull(check):
+    forces = table("V2", ("K", "U", 0, 400))
+    assert only(check(corbel_example(), CORBEL, forces, settings=override("K", corbel_pull=0.1))).working["Nuc"] == 40
 
 
 def test_the_section_of_a_corbel_is_limited_more_in_2011(check):
@@ -93,13 +100,27 @@ def under(load):
 
 @pytest.mark.parametrize(("pose", "settings"), list(zip(POSES, (EDITION_2011, "", EDITION_2011))))
 def test_the_deep_beam_of_example_1_with_its_truss_laid_out(check, pose, settings):
-    """Each half of the load acts at a quarter of the column, so the tie is a little under the printed 225.2 tf."""
     results = check(deep_beam(), [TRUSS, "rc.strength.shear"], under(281.5), settings=settings, **pose)
     result = only(results, key="1F B")
     assert (result.rule, result.verdict) == (TRUSS, "pass")
     assert result.provided / TF == pytest.approx(0.75 * 73.29 * 4.2, rel=0.002)
     assert result.required / TF == pytest.approx(140.75 / np.tan(np.radians(result.working["strut_angle"])), rel=0.002)
-    assert (result.required / TF, result.working["strut_angle"]) == pytest.approx((225.2, 32), rel=0.05)
+    assert (result.required / TF, result.working["strut_angle"]) == pytest.approx((225.2, 32), rel=0.005)
+
+
+@pytest.mark.parametrize(
+    ("parts", "forces"),
+    [
+        (4, table("V2", ("B", "U", 0.2, 140.75), force="tf")),
+        (1, "element,case,V2 [tf],M3 [tf-m]\nB,U,140.75,281.5\n"),
+    ],
+    ids=["a shear alone", "a lone beam and no station"],
+)
+def test_example_1_from_one_row(check, parts, forces):
+    design = deep_beam()
+    del design.parts[parts:]
+    result = only(check(design, TRUSS, forces, settings=EDITION_2011))
+    assert (result.verdict, result.required / TF) == ("pass", pytest.approx(225.2, rel=0.005))
 
 
 def drawn(load=281.5, lever=125, **more):
@@ -164,20 +185,20 @@ def test_hogging_at_the_supports_needs_a_top_tie(check):
 
 
 def test_the_corbel_of_example_2(check):
-    """The strut ends at the edge of its node, not 6 cm inside the column as printed, so the tie is a little lighter."""
+    """Its figure and its forces have Vu = 27.5 tf, where its text has 27."""
     design = strut_tie_corbel()
     design.parts.append(Part("PL", "IfcPlate", [box((120, -200, 0), (200, 200, 10))], material="SN400B"))
     results = check(
         design,
         [TRUSS, CORBEL],
-        table("P V2", ("PL", "U", 0, -27, 5.5), force="tf"),
+        table("P V2", ("PL", "U", 0, -27.5, 5.5), force="tf"),
         settings=EDITION_2011 + override("C", shear_span="20 cm"),
     )
     result = only(results, TRUSS)
     assert {each.verdict for each in results} == {"pass"}
     assert (result.provided / TF, result.working["beta_s"]) == (pytest.approx(0.75 * 7.944 * 4.2, rel=0.002), 0.75)
-    assert result.required / TF == pytest.approx(21.39, rel=0.08)
-    assert result.working["web_ratio"] == pytest.approx(0.0054, rel=0.1)
+    assert result.required / TF == pytest.approx(21.39, rel=0.005)
+    assert result.working["web_ratio"] == pytest.approx(0.0054, rel=0.02)
 
 
 def test_a_long_shear_span_hangs_from_its_stirrups(check):

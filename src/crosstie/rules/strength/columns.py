@@ -40,6 +40,8 @@ from crosstie.rules.verdicts import at_most, not_checked
 from crosstie.wording import Text
 
 _SIDEWAYS = 0.05  # of a beam's greatest moment; less about its weak axis is neglected
+_TIE_ECCENTRICITY = 0.25  # of a beam's depth; within it, a pull stretches both faces
+_SLIGHT_PULL = 0.3  # MPa, which the least steel of a beam carries several times over
 _SPIRAL_PITCH = 75.0  # clear
 
 
@@ -48,7 +50,7 @@ def axial_flexure(context: Context) -> Iterator[Finding]:
     """Pu, M2 and M3 together must lie within the design strength of the section, whatever its shape.
 
     The result gives φMn at Pu in the direction of the resultant moment, or φPn,max where that is nearer its limit.
-    A beam is judged here too where it has 0.1 f'c Ag of compression or bends about its weak axis,
+    A beam is judged here too where it has 0.1 f'c Ag of compression, acts as a tie or bends about its weak axis,
     and a wall for P and M3 on the section at its foot.
 
     A slender column's moments are magnified by δns, and are at least Pu (15 mm + 0.03 h) about each axis in turn.
@@ -71,13 +73,16 @@ def axial_flexure(context: Context) -> Iterator[Finding]:
 def _beam(context: Context, span: Span) -> Iterator[Finding]:
     def is_wanted(rows: Demands) -> Floats:
         sideways = np.abs(rows.moment[:, 0]) > _SIDEWAYS * np.abs(rows.moment[:, 1]).max(initial=0.0)
-        return is_column_like(context, span, rows) | sideways
+        is_tie = -rows.axial * span.depth * _TIE_ECCENTRICITY > np.abs(rows.moment[:, 1])
+        is_tie &= -rows.axial > _SLIGHT_PULL * span.outline.area
+        return is_column_like(context, span, rows) | sideways | is_tie
 
     if is_wanted(tabled(context, span)).any():
         rows = demands_on(context, span, "P", "M2", "M3")
         if isinstance(rows, Finding):
             yield rows
         elif len(rows := rows.where(is_wanted(rows))):
+            assume_zero(context, rows, "P", "M2", "M3")
             ones = np.ones((len(rows), 2))
             yield _judged(context, span, Magnified(rows, np.zeros(2), np.full(2, np.inf), ones < 0, ones, ones))
 
