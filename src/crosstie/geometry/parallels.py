@@ -159,7 +159,8 @@ def lapped(survey: Survey) -> Mask:
     pairs = parallels(survey)
     chosen = np.zeros(len(pairs.clear), dtype=bool)
     open_rows = np.flatnonzero(pairs.tip[:, 0] >= 0)
-    apart = open_rows[pairs.clear[open_rows] > _CLOSE_LAP]
+    ribs = np.maximum(survey.bars.drawn - survey.bars.diameter, 0)[pairs.bar[open_rows]].mean(axis=1)
+    apart = open_rows[pairs.clear[open_rows] - ribs > _CLOSE_LAP]
     run, own, at_end = runs(survey), pairs.run[apart], pairs.tip[apart, :, None] == 1
     tips, roots = np.where(at_end, run.end[own], run.start[own]), np.where(at_end, run.start[own], run.end[own])
     meant = could_lap(survey, pairs.bar[apart], tips, roots)
