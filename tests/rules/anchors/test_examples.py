@@ -107,3 +107,7 @@ def test_a_moment_on_the_plate_of_27_7_bends_it_the_long_way(check):
 def test_the_same_force_on_every_anchor_adds_up(check):
     forces = "element,case,P [kgf]\n" + "".join(f"A{number},U1,1125\n" for number in (1, 2, 3, 4))
     assert only(check(example_27_6(), "anchor.tension.steel", forces)).required / KGF == printed(4500)
+
+
+def test_loads_on_both_the_column_and_its_plate_are_tried(check):
+    assert only(check(example_27_7(), "anchor.tension.steel", table(("C", -5), ("BP", 500)))).required == 500

@@ -138,3 +138,8 @@ def test_forces_that_cannot_be_used_leave_a_ductile_base_unchecked(check):
     assert (
         only(check(side_by_side([*stout("ductile", 300), column]), "anchor.seismic", forces)).verdict == "not_checked"
     )
+
+
+def test_a_bare_bolt_whose_head_comes_out_beneath_is_listed(check):
+    found = only(check(side_by_side([*wall(depth=205), *bolts("B", [headed((0, 0), 20, 200)])]), "anchor.layout"))
+    assert found.verdict == "not_checked" and "right through" in found.message

@@ -123,7 +123,8 @@ def _anchor(survey: Survey, rod: Rod, near: list[Piece], concrete: list[int]) ->
     # How far each end stops short of its face; a plate that is cast in makes up the difference.
     short = [min([0.0, *(plate.bottom for plate in plates)]) - low, high - max([rod.length, *(p.top for p in plates)])]
     if max(short) < TOUCH:
-        through = _without_concrete(survey, rod, near, plates, certain=bool(plates))
+        is_bolt = rod.piece.member >= 0 and survey.members[rod.piece.member].kind in ("fastener", "accessory")
+        through = _without_concrete(survey, rod, near, plates, certain=bool(plates) or is_bolt)
         return through and replace(through, host=host, trouble="through")
     outer, entering = int(short[1] < short[0]), None
     if short[outer] <= (_RECESS if declared else TOUCH):

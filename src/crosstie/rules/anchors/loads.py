@@ -35,22 +35,18 @@ def loads_on(fastening: Fastening, table: dict[int, Actions]) -> list[Load] | Te
     """Every load to try, or why there is none."""
     group, context = fastening.group, fastening.context
     on_rods = [table[at] for at in group.rod_members if at in table]
+    if not (on_rods or group.plate in table or group.column in table):
+        return Text("missing.forces")
+    if len(on_rods) > 1 and not (len(on_rods) == len(group.rod_members) and _are_alike(on_rods)):
+        return Text("anchor.missing.per-anchor")
     if group.column in table and _is_shared(fastening, table):
         return Text("anchor.missing.shared")
-    if group.column in table:
-        found = _from_frame(fastening, table)
-    elif group.plate in table:
-        found = _direct(fastening, table[group.plate])
-    elif not on_rods:
-        return Text("missing.forces")
-    elif len(on_rods) == 1:
-        context.assume(Text("assume.anchor-group-force"))
-        found = _direct(fastening, on_rods[0])
-    elif len(on_rods) == len(group.rod_members) and _are_alike(on_rods):
-        context.assume(Text("assume.anchor-own-force"))
-        found = _direct(fastening, on_rods[0], times=len(on_rods))
-    else:
-        return Text("anchor.missing.per-anchor")
+    found = _from_frame(fastening, table) if group.column in table else []
+    if group.plate in table and group.plate not in (group.column, *group.rod_members):
+        found += _direct(fastening, table[group.plate])
+    if on_rods and not (found and group.column in group.rod_members):
+        context.assume(Text("assume.anchor-own-force" if len(on_rods) > 1 else "assume.anchor-group-force"))
+        found += _direct(fastening, on_rods[0], times=len(on_rods))
     return found or Text("anchor.missing.station")
 
 
