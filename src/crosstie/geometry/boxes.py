@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from crosstie.geometry.survey import Survey, derived
-from crosstie.model.arrays import UP, Floats, Mask, norm, unit
+from crosstie.model.arrays import UP, Floats, Mask, dot, norm, unit
 from crosstie.model.elements import Member
 from crosstie.model.solids import Solid
 
@@ -84,11 +84,12 @@ def _tightest_axes(solid: Solid) -> Floats:
     order = np.argsort(-areas, kind="stable")
     _, largest, family = np.unique(rounded[order], axis=0, return_index=True, return_inverse=True)
     ranked = normals[order[largest]][np.argsort(-np.bincount(family.ravel(), areas[order]), kind="stable")]
-    frames = []
-    for first in ranked[:4]:
-        square = ranked[np.abs(ranked @ first) < 0.02][:3]
-        for second in square if len(square) else np.eye(3)[[np.argmin(np.abs(first))]]:
-            third = unit(np.cross(first, second))
-            frames.append([first, np.cross(third, first), third])
-    volumes = np.ptp(np.einsum("fij,vj->fiv", frames, solid.vertices), axis=2).prod(axis=1)
-    return np.array(frames[int(np.argmax(volumes <= volumes.min() * 1.001))])
+    pairs = []
+    for normal in ranked[:4]:
+        square = ranked[np.abs(ranked @ normal) < 0.02][:3]
+        pairs += [(normal, other) for other in (square if len(square) else np.eye(3)[[np.argmin(np.abs(normal))]])]
+    first, near = np.array(pairs).transpose(1, 0, 2)
+    second = unit(near - dot(near, first)[:, None] * first)
+    frames = np.stack([first, second, np.cross(first, second)], axis=1)
+    volumes = np.ptp(frames @ solid.vertices.T, axis=2).prod(axis=1)
+    return frames[int(np.argmax(volumes <= volumes.min() * 1.001))]

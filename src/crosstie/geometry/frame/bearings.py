@@ -131,13 +131,13 @@ def _on_girders(
         (soffit, top), (other_soffit, other_top) = line.levels(place), other.levels(0)
         if other_top < soffit - _REACH or other_soffit > top:
             continue
-        met = crossed(line, other.strip(line.box.size[1]), _THROUGH)
+        rank = bool(on_columns[other]) - bool(on_columns[line])
+        met = crossed(line, other.strip(line.box.size[1]), _THROUGH) if rank >= 0 else None
         if not met or not _reaches(line, *met[:2]) or not _is_clear(held + found, *met[:2]):
             continue
         at_tip = met[0] - _REACH <= line.stretches[0][0] or met[1] + _REACH >= line.stretches[-1][1]
-        rank = bool(on_columns[other]) - bool(on_columns[line])
         deeper = other.box.size[2] - line.box.size[2] > (-1 if at_tip else 1)
-        if not _between_columns(held, met[0]) and (rank > 0 or (rank == 0 and deeper)):
+        if not _between_columns(held, met[0]) and (rank > 0 or deeper):
             station = other.in_plan(line.box.centre[None, :2])[0, 0]
             member = min(other.pieces, key=lambda piece: max(piece[0] - station, station - piece[1]))[2]
             found.append(Bearing(met[0], met[1], "girder", member))

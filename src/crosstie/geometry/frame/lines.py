@@ -18,6 +18,7 @@ from crosstie.model.arrays import Floats, connected, dot, rows_by_group
 _WIDEST_GAP = 1000.0  # a girder that cuts a beam in two is no wider
 _IN_LINE = 5.0
 _CRACK = 30.0
+_CORNERS = np.array([[-1, -1, 0], [1, -1, 0], [1, 1, 0], [-1, 1, 0]])
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,12 +43,15 @@ class Line:
         """In plan, longer at each end."""
         if self.footprint:
             return self.footprint.buffer(_CRACK, join_style="mitre")
-        half = self.box.size / 2 + [beyond, 0, 0]
-        return Polygon(self.box.world(half * [[-1, -1, 0], [1, -1, 0], [1, 1, 0], [-1, 1, 0]])[:, :2])
+        return shapely.polygons(self.box.world((self.box.size / 2 + [beyond, 0, 0]) * _CORNERS)[:, :2])
 
     def in_plan(self, points: Floats) -> Floats:
         """Station and offset of points in plan."""
-        return (points - self.box.centre[:2]) @ np.linalg.pinv(self.box.axes[:2, :2])
+        return (points - self.box.centre[:2]) @ self._from_plan
+
+    @cached_property
+    def _from_plan(self) -> Floats:
+        return np.linalg.pinv(self.box.axes[:2, :2])
 
 
 def merged(intervals: list[tuple[float, float]], gap: float = 0.0) -> list[tuple[float, float]]:
