@@ -10,7 +10,7 @@ from crosstie.geometry.forms import forms
 from crosstie.geometry.hosts import ALONG, hosts, member_axes, member_kinds
 from crosstie.geometry.loops import is_closed, is_coiled
 from crosstie.geometry.survey import Survey, derived
-from crosstie.model.arrays import Floats, Ints, Mask, dot, rows_by_group
+from crosstie.model.arrays import Floats, Ints, Mask, dot, least_per_group, rows_by_group
 
 TRANSVERSE = ("hoop", "stirrup", "crosstie", "spiral")
 _DIAGONAL = 0.4, np.cos(np.radians(8))  # cosines to a beam's axis
@@ -134,7 +134,11 @@ def _is_loose_stirrup(survey: Survey, shapes: _Shapes) -> Mask:
 def _is_skin(survey: Survey, lengthwise: Ints) -> Mask:
     """Bars on a beam's side faces, clear of the top and bottom layers."""
     bars, skin = survey.bars, np.zeros(len(survey.bars), dtype=bool)
-    middles = bars.point_at(lengthwise, 0.5)
+    # The middle of a bar that doubles back lies in its bend, at half the depth.
+    legs, middles = forms(survey).legs, bars.point_at(lengthwise, 0.5)
+    own_legs = np.flatnonzero(np.isin(legs.bar, lengthwise))
+    longest = own_legs[least_per_group(legs.bar[own_legs], -legs.length[own_legs])]
+    middles[np.searchsorted(lengthwise, legs.bar[longest])] = (legs.start[longest] + legs.end[longest]) / 2
     for beam, rows in rows_by_group(hosts(survey).host[lengthwise]):
         box, own = envelopes(survey)[beam], lengthwise[rows]
         _, to_side, to_face = (box.size / 2 - np.abs(box.local(middles[rows]))).T

@@ -48,8 +48,8 @@ def crossings(survey: Survey, box: Box, stations: Floats) -> Crossings:
     past = np.maximum(np.maximum(-share, share - 1), 0) * length
     hooked = np.where(share < 0, run.hooked[rows, 0], run.hooked[rows, 1])
     crosses = (past <= _RUN_ON + _HOOK_REACH * db * hooked) & (np.abs(centre) <= box.size[1:] / 2).all(axis=2)
-    # Of two runs of one bar, the nearer stands for it.
-    same = np.flatnonzero(np.diff(bar) == 0)
+    # Of two runs of one bar, the nearer stands for it, unless it doubles back.
+    same = np.flatnonzero((np.diff(bar) == 0) & (np.diff(np.sign(end[:, 0] - start[:, 0])) == 0))
     crosses[:, same] &= past[:, same] <= past[:, same + 1]
     crosses[:, same + 1] &= past[:, same + 1] < past[:, same]
     role = roles(survey)[bar]
