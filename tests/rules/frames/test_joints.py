@@ -7,6 +7,7 @@ from math import sqrt
 import numpy as np
 import pytest
 
+import crosstie
 from samples.frame.sizes import X, Y, Z
 from samples.kit import BarSet, Design, Part, Prism, box, circle, global_id, hooked
 from tests.rules.frames.builders import AREA, FC, FY, TF, add_layer, example_26_4
@@ -56,6 +57,13 @@ def _without_hoops():
     return design
 
 
+def _shallow_beam():
+    """Ties lie 20, 210 and 400 mm down, and the third beam is only 200 mm deep."""
+    design = example_26_4(pitch=190)
+    design.part("1F B1").solids = [box((-250, 300, -200), (250, 3300, 0))]
+    return design
+
+
 def _headed():
     """Plates of 60 by 60 mm bear 480 mm from the face."""
     design = _ending(500, hooks=(0, 0))
@@ -87,6 +95,7 @@ CASES = {
     "four faces": lambda: example_26_4(faces="xyY", pitch=150),
     "two faces": lambda: example_26_4(faces="x", pitch=150),
     "gravity": lambda: example_26_4(pitch=230),
+    "gravity shallow": _shallow_beam,
     "overloaded": lambda: example_26_4(size="D32", count=4),
     "eccentric": lambda: example_26_4(faces="x", width=300, offset=150),
     "round": _round,
@@ -207,6 +216,7 @@ def test_a_joint_outside_the_ductile_frame_needs_only_ties_and_only_in_2023(foun
     assert [found(rule, "gravity") for rule in ("shear", "anchorage", "depth", "strong-column")] == [None] * 4
     if found.edition == 2023:
         _is(found("confinement", "gravity"), "fail", 230, 200)
+        _is(found("confinement", "gravity shallow"), "fail", 1, 2)
     else:
         assert found("confinement", "gravity") is None
 
@@ -268,6 +278,27 @@ def test_compression_anchorage_when_asked_for(check):
     _is(result, "fail", 480 - 4 * 22.2, 0.075 * 4200 * 22.2 / sqrt(280))
 
 
+@pytest.mark.parametrize("edition", ["", EDITION_2011], ids=["2023", "2011"])
+def test_the_report_says_when_compression_anchorage_is_left_out(export, edition):
+    def says_so(design, settings=""):
+        report = crosstie.check(export(design, settings=edition + settings), select="rc.joint.anchorage")
+        return any("compression_anchorage" in each for each in report.assumptions)
+
+    assert says_so(_ending())
+    assert not says_so(_ending(), "[frames]\ncompression_anchorage = true")
+    assert not says_so(example_26_4(faces="x"))
+
+
+def test_a_joint_cut_out_with_short_columns_is_still_judged(check):
+    design = example_26_4(pitch=125, top=800)
+    design.part("1F C").solids = [box((-300, -300, -1400), (300, 300, 800))]
+    results = check(design, "rc.joint,rc.column", settings=EDITION_2011)
+    _is(only(results, "rc.joint.confinement"), "fail", 380, 392, 0.005)
+    _is(only(results, "rc.joint.shear"), "pass", 199.69 * TF, 2 * 81.29 * TF)
+    _is(only(results, "rc.column.dimensions"), "pass", 600, 300)
+    assert only(results, "rc.column.capacity-shear").verdict == "not_checked"
+
+
 def _column_moment(side, load):
     """Mn in kN-m of eight D25, by bisection on the three rows of bars."""
     depths, areas = np.array([62.9, side / 2, side - 62.9]), AREA["D25"] * np.array([3, 2, 3])
@@ -301,5 +332,6 @@ def test_strong_column_counts_the_slab(found):
 def test_strong_column_without_forces_or_with_light_ones(found):
     assert found("strong-column", "four faces").verdict == "not_checked"
     assert found("strong-column", "roof in").verdict == "not_checked"
-    assert found("strong-column", "weak unknown").verdict == "fail"
+    weak = found("strong-column", "weak unknown")  # a light load would exempt it, as it does the next
+    assert (weak.verdict, weak.provided < weak.required) == ("not_checked", True)
     assert found("strong-column", "weak unloaded").working["exempt"]  # 430 kN, against 0.1 × 400² × 27.46 = 439

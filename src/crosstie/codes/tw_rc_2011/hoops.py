@@ -11,6 +11,7 @@ UNHELD_CLEAR = 150.0  # 13.9.5
 SPIRAL_SIZE = 10  # 13.9.4
 SPIRAL_MOST_CLEAR = 75.0
 LEAST_SIDE, LEAST_SIDE_RATIO = 300.0, 0.4  # 15.5.1
+MOST_AT_LAPS: float | None = None  # Ast/Ag with both bars of each lap
 INTO_FOOTING = 300.0  # 15.5.4
 THICKEST_SHELL, SHELL_TIE_SPACING = 100.0, 300.0
 ALTERNATE_ROUND_PERIMETER = False
@@ -64,8 +65,8 @@ def steel_ratios(*, seismic: bool) -> tuple[float, float]:
 
 
 def least_bars(ties: str, *, seismic: bool) -> int:
-    """3.10.2. `ties` is spiral, round, triangular or rectangular."""
-    return {"spiral": 6, "triangular": 3}.get(ties, 4)
+    """3.10.2. `ties` is spiral, spirals, round, triangular or rectangular."""
+    return {"spiral": 6, "spirals": 6, "triangular": 3}.get(ties, 4)
 
 
 def hinge_length(h: float) -> float:

@@ -12,6 +12,7 @@ UNHELD_CLEAR = 150.0  # 25.7.2.3
 SPIRAL_SIZE = 10  # 25.7.3.2
 SPIRAL_MOST_CLEAR = 75.0  # 25.7.3.1
 LEAST_SIDE, LEAST_SIDE_RATIO = 300.0, 0.4  # 18.4.2.1
+MOST_AT_LAPS: float | None = 0.08  # 10.6.1.1, as its commentary reads it
 INTO_FOOTING = 300.0  # 18.4.5.6
 THICKEST_SHELL, SHELL_TIE_SPACING = 100.0, 300.0  # 18.4.5.7
 ALTERNATE_ROUND_PERIMETER = True  # 18.4.5.2(c)
@@ -49,7 +50,9 @@ def spiral_overlap(smaller_inside_diameter: float) -> float | None:
 
 
 def least_bars(ties: str, *, seismic: bool) -> int:
-    """10.7.3.1 and 18.4.4.2. `ties` is spiral, round, triangular or rectangular."""
+    """10.7.3.1 and 18.4.4.2. `ties` is spiral, spirals, round, triangular or rectangular."""
+    if ties == "spirals":
+        return 8
     return 6 if seismic and ties == "round" else earlier.least_bars(ties, seismic=seismic)
 
 

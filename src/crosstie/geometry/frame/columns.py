@@ -11,14 +11,13 @@ from crosstie.geometry.composite.floors import steel_floors
 from crosstie.geometry.envelopes import envelopes
 from crosstie.geometry.frame.lines import merged
 from crosstie.geometry.frame.outlines import centred, measured_outline, neighbours
-from crosstie.geometry.frame.parts import ColumnLength, Joint, Support, SupportKind
+from crosstie.geometry.frame.parts import STUB, ColumnLength, Joint, Support, SupportKind
 from crosstie.geometry.frame.stacks import PLUMB, Shaft, Stack
 from crosstie.geometry.survey import Survey
 from crosstie.model.arrays import UP
 
 _NEAR = 30.0
 _LEAST_LENGTH = 120.0
-_STUB = 1.5  # a free end no more than this many column depths past a joint only anchors bars
 _KINDS: dict[str, SupportKind] = {"footing": "footing", "pile": "footing", "beam": "girder", "wall": "wall"}
 
 
@@ -31,15 +30,11 @@ class _Stop:
 
 def lengths_of(survey: Survey, stack: Stack, joints: list[Joint]) -> Iterator[ColumnLength]:
     """Lowest first. Each joint is told which lengths it lies between."""
-    for below, above in pairwise(_stops(survey, stack, joints)):
-        shafts = [each for each in stack.shafts if min(each.top, above.low) - max(each.bottom, below.high) > _NEAR]
-        if not shafts or above.low - below.high <= _LEAST_LENGTH:
-            continue
-        shafts.sort(key=lambda each: round(max(each.bottom, below.high) - min(each.top, above.low)))
-        kinds = {below.support.kind, above.support.kind}
-        if kinds == {"footing", "joint"} and above.low - below.high < shafts[0].box.size[2]:
-            continue  # a low pedestal under foundation beams
-        if "free" in kinds and kinds & {"joint", "slab"} and above.low - below.high <= _STUB * shafts[0].box.size[2]:
+    pieces = list(_pieces(stack, _stops(survey, stack, joints)))
+    # A joint that was cut out of its frame has nothing but stubs to be its columns.
+    is_cut_out = all(_is_stub(*piece) for piece in pieces) and any(above.support.joint for _, _, above in pieces)
+    for shafts, below, above in pieces:
+        if _is_stub(shafts, below, above) and not (is_cut_out and above.low - below.high >= shafts[0].box.size[2] / 2):
             if below.support.joint:
                 below.support.joint.stub = above.low - below.high
             continue
@@ -49,6 +44,25 @@ def lengths_of(survey: Survey, stack: Stack, joints: list[Joint]) -> Iterator[Co
         if above.support.joint:
             above.support.joint.below = length
         yield length
+
+
+def _pieces(stack: Stack, stops: list[_Stop]) -> Iterator[tuple[list[Shaft], _Stop, _Stop]]:
+    """Between each two stops, the shafts that fill it, the longest first."""
+    for below, above in pairwise(stops):
+        shafts = [each for each in stack.shafts if min(each.top, above.low) - max(each.bottom, below.high) > _NEAR]
+        if not shafts or above.low - below.high <= _LEAST_LENGTH:
+            continue
+        shafts.sort(key=lambda each: round(max(each.bottom, below.high) - min(each.top, above.low)))
+        is_low = above.low - below.high < shafts[0].box.size[2]
+        if not (is_low and {below.support.kind, above.support.kind} == {"footing", "joint"}):  # a pedestal
+            yield shafts, below, above
+
+
+def _is_stub(shafts: list[Shaft], below: _Stop, above: _Stop) -> bool:
+    kinds = {below.support.kind, above.support.kind}
+    return (
+        "free" in kinds and bool(kinds & {"joint", "slab"}) and above.low - below.high <= STUB * shafts[0].box.size[2]
+    )
 
 
 def _stops(survey: Survey, stack: Stack, joints: list[Joint]) -> list[_Stop]:

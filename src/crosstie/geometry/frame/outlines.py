@@ -18,6 +18,7 @@ from crosstie.model.arrays import Floats, Ints
 _SHARES = np.array([0.03, 0.26, 0.49, 0.74, 0.97])
 _SAME_SIZE = 12.0  # mm
 _SEAM = 1.0
+_NOTHING = Polygon()
 _CUTTERS = ["wall", "beam", "footing"]
 
 
@@ -54,9 +55,10 @@ def _region(rings: tuple[bytes, ...]) -> Polygon:
     solid: list[Polygon] = []
     holes: list[Polygon] = []
     for ring in rings:
-        polygon = Polygon(np.frombuffer(ring).reshape(-1, 2))
-        (solid if polygon.exterior.is_ccw else holes).append(polygon if polygon.is_valid else polygon.buffer(0))
-    whole = shapely.union_all(solid) if solid else Polygon()
+        edge = shapely.linearrings(np.frombuffer(ring).reshape(-1, 2))
+        polygon = shapely.polygons(edge)
+        (solid if edge.is_ccw else holes).append(polygon if polygon.is_valid else polygon.buffer(0))
+    whole = shapely.union_all(solid) if len(solid) > 1 else solid[0] if solid else _NOTHING
     return whole.difference(shapely.union_all(holes)) if holes else whole
 
 
@@ -67,16 +69,23 @@ def measured_outline(survey: Survey, members: Sequence[int], box: Box) -> tuple[
     own = cuts(survey, members, box.centre, box.axes, stations)
     frame = shapely.box(*(-box.size[1:] / 2), *(box.size[1:] / 2))
     for kinds in (["slab"], _CUTTERS):
-        if not all(cut.area > 0.999 * frame.area for cut in own):
+        if shapely.area(own).min() <= 0.999 * frame.area:
             near = [at for at in cast_with(survey, members[0], box, kinds) if at not in members]
-            others = cuts(survey, near, box.centre, box.axes, stations)
-            own = [_restored(*each, frame, kinds == ["slab"]) for each in zip(own, others)]
+            if near:
+                others = cuts(survey, near, box.centre, box.axes, stations)
+                own = [_restored(*each, frame, kinds == ["slab"]) for each in zip(own, others)]
     found = [cut for cut in own if cut.area > 100]
     if not found:
         return frame, "curved"
     # A sleeve takes area from one cut and a crossing member adds to another; neither is the section.
     usual = _largest(sorted(found, key=lambda cut: round(cut.area))[len(found) // 2])
-    return usual.simplify(0.05), _variation(np.array([cut.bounds for cut in found]), is_beam)
+    if not is_beam:  # a corbel adds to the section between the ends
+        found[1:-1] = [cut for cut in found[1:-1] if not _holds_more(cut, usual)]
+    return usual.simplify(0.05), _variation(shapely.bounds(found), is_beam)
+
+
+def _holds_more(cut: Polygon, usual: Polygon) -> bool:
+    return cut.area > 1.01 * usual.area and cut.buffer(_SEAM).contains(usual)
 
 
 def cast_with(survey: Survey, member: int, box: Box, kinds: Sequence[str]) -> list[int]:
@@ -107,7 +116,7 @@ def _restored(own: Polygon, others: Polygon, frame: Polygon, are_slabs: bool) ->
 
 
 def _largest(region: Polygon) -> Polygon:
-    return max(shapely.get_parts(region), key=lambda part: part.area)
+    return region if isinstance(region, Polygon) else max(shapely.get_parts(region), key=lambda part: part.area)
 
 
 def _variation(bounds: Floats, is_beam: bool) -> Irregularity:

@@ -12,6 +12,7 @@ from crosstie.model.arrays import Floats
 SupportKind = Literal["column", "joint", "wall", "girder", "slab", "footing", "free"]
 Irregularity = Literal["", "sloped", "haunched", "curved"]
 Shape = Literal["rectangle", "round", "T", "L", "other"]
+STUB = 1.5  # a free end no more than this many column depths past a joint only anchors bars
 
 
 @dataclass(eq=False)
@@ -87,6 +88,11 @@ class Span(Run):
 @dataclass(kw_only=True, eq=False)
 class ColumnLength(Run):
     """A column from the top of one joint to the soffit of the deepest beam of the next: supports are (below, above)."""
+
+    @property
+    def is_stub(self) -> bool:
+        """All that is modelled of it is a short piece beside a joint."""
+        return {each.kind for each in self.supports} == {"joint", "free"} and self.length <= STUB * self.depth + 1
 
 
 @dataclass(eq=False)

@@ -66,7 +66,7 @@ def anchorage(context: Context) -> Iterator[Finding]:
     lies in the confined core. A straight bar needs 2.5 times that, or 3.25 with more than 300 mm of concrete below it,
     and what lies outside the core counts for 1/1.6. The 2023 edition gives a headed bar the length of a hook.
     Lightweight concrete and epoxy lengthen each. With `compression_anchorage` set under `[frames]`, the straight part
-    must also be as long as ldc.
+    must also be as long as ldc; without it the report says that this was not judged.
     """
     for joint in ductile_joints(context):
         yield from anchorage_in(context, joint, ["beam"])
@@ -78,6 +78,8 @@ def anchorage_in(context: Context, joint: Joint, of: Sequence[str] = _BOTH) -> I
         db, embedded = entry.section.diameter[entry.rows], entry.embedded
         short = entry.stops | (~embedded.spliced & (embedded.bend < 0) & (embedded.length < _LONGEST * db))
         for row in np.flatnonzero(short).tolist():
+            if not context.settings.frames.compression_anchorage:
+                context.assume(Text("assume.no-ldc"))
             bond = _bond(context, joint, entry, row)
             if np.isnan(bond.fc) or np.isnan(bond.fy):
                 yield not_checked(Text("missing.fc" if np.isnan(bond.fc) else "missing.fy"), **at_joint(joint))

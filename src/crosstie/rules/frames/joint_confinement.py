@@ -11,7 +11,7 @@ from crosstie.codes.tw_rc_2023 import hoops as hoops2023
 from crosstie.codes.tw_rc_2023 import joints as rc2023
 from crosstie.geometry.boxes import Box
 from crosstie.geometry.construction import constructions
-from crosstie.geometry.frame import BOTTOM, TOP, Joint, Section, frame
+from crosstie.geometry.frame import BOTTOM, TOP, Arm, Joint, Section, frame
 from crosstie.geometry.frame.entries import beam_steel_inset, column_section
 from crosstie.geometry.hoops import Hoops, hoops_in
 from crosstie.model.arrays import UP
@@ -21,7 +21,7 @@ from crosstie.rules.frames.restraints import restraint
 from crosstie.rules.frames.subjects import CHAPTER_15, at_joint, joint_fc, unmeasurable_joint
 from crosstie.rules.registry import Clause, rule
 from crosstie.rules.ties.zones import Zone, confinement, open_sets, spacing, too_wide_hx, widest_hx
-from crosstie.rules.verdicts import not_checked
+from crosstie.rules.verdicts import at_least, not_checked
 from crosstie.wording import Text
 
 _UNCONFIRMED = f"{CHAPTER_15} The committee's slides confirm the rule and the 150 mm, but not the halving."
@@ -35,7 +35,8 @@ def joint_confinement(context: Context) -> Iterator[Finding]:
     Their area, their spacing and hx are held to the column's limits, without the 2023 case of high axial load. Where
     beams cover three quarters of all four faces (2011), half the area will do and the spacing may be 150 mm, within
     the shallowest beam. The 2023 edition grants that for each pair of opposite beams, to the legs that run with them.
-    It also asks ties of any other joint, at no more than 8 db, 200 mm and half the column's least side.
+    It also asks ties of any other joint, at no more than 8 db, 200 mm and half the column's least side, and in
+    two layers or more within the shallowest beam.
     """
     for joint in frame(context).joints:
         if constructions(context)[joint.columns[0]] != "rc" or not (
@@ -71,7 +72,11 @@ def _relief(context: Context, joint: Joint, hoops: Hoops, axis: int) -> Zone:
     """The stations within which the legs along an axis may be halved; empty if none."""
     if not context.concrete_code(rc2011, rc2023).hoops_halved(restraint(context, joint, axis)):
         return 0.0, 0.0
-    arms = context.concrete_code(joint.arms, joint.arms_along(axis))
+    return _within_beams(hoops, context.concrete_code(joint.arms, joint.arms_along(axis)))
+
+
+def _within_beams(hoops: Hoops, arms: list[Arm]) -> Zone:
+    """The stations that lie within the depth of all these beams."""
     levels = [arm.span.point(arm.station)[2] + arm.span.depth * np.array([-0.5, 0.5]) for arm in arms]
     low, high = np.clip(np.array(levels) - hoops.point(0.0)[2], 0, hoops.length).round().T
     return float(low.max()), float(max(high.min(), low.max()))
@@ -105,4 +110,10 @@ def _ordinary(context: Context, joint: Joint, section: Section) -> Iterator[Find
     )
     limit = rc2023.ordinary_tie_spacing(side, db, float(section.fy.max()))
     why = Text("rc.joint.confinement.ordinary", side=side, db=db)
-    yield spacing(context, hoops, (0.0, hoops.length), limit, why, members=joint.members)
+    widest = spacing(context, hoops, (0.0, hoops.length), limit, why, members=joint.members)
+    yield widest
+    least, shallowest = rc2023.ORDINARY_TIE_LAYERS, min(joint.arms, key=lambda arm: arm.span.depth)
+    layers = sum(each.layout.core.encloses for each in hoops.between(*_within_beams(hoops, [shallowest])))
+    if widest.verdict == "pass" and layers < least:
+        what, remedy = Text("rc.joint.confinement.layers"), Text("rc.joint.confinement.add-layers", count=least)
+        yield at_least(context, what, layers, least, "ratio", remedy=remedy, **at_joint(joint, shallowest.axis))

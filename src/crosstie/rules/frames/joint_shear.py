@@ -47,8 +47,8 @@ def shear(context: Context) -> Iterator[Finding]:
 
 
 def _between_inflections(context: Context, joint: Joint) -> float:
-    """Infinite where there is no column above to take shear."""
-    if not joint.above:
+    """Infinite where there is no column above to take shear, or too little of it to tell."""
+    if not joint.above or joint.above.is_stub:
         return np.inf
     lengths = 0.0
     for column, far, over in ((joint.above, 1, joint.above.supports[1].length), (joint.below, 0, joint.size[2])):

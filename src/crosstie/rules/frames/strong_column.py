@@ -17,6 +17,7 @@ from crosstie.rules.frames.capacities import compressed, flanged, strength_of
 from crosstie.rules.frames.subjects import CHAPTER_15, at_joint, ductile_joints, unmeasurable_joint
 from crosstie.rules.frames.sway import Sway, sways
 from crosstie.rules.registry import Clause, rule
+from crosstie.rules.ties.capacity import left_open
 from crosstie.rules.verdicts import at_least, not_checked
 from crosstie.units import KN, KN_M
 from crosstie.wording import Text
@@ -39,9 +40,9 @@ def strong_column(context: Context) -> Iterator[Finding]:
     """At each ductile joint ΣMnc is at least 1.2 ΣMnb, in each direction and each way, so that the beams yield first.
 
     A beam's Mn includes the effective slab and its bars. A column's is the least over its axial forces in the
-    combinations with earthquake. A joint whose columns never carry more than 0.1 Ag f'c is exempt. Without forces the
-    joint is not checked, unless it has a column above and would fail at every axial force. `provided` is ΣMnc and
-    `required` is 1.2 ΣMnb. A column's foot on foundation beams is not judged.
+    combinations with earthquake. A joint whose columns never carry more than 0.1 Ag f'c is exempt. So without forces a
+    joint is not checked, and the result says whether it would be too weak at every axial force. `provided` is ΣMnc
+    and `required` is 1.2 ΣMnb. A column's foot on foundation beams is not judged.
     """
     for joint in (joint for joint in ductile_joints(context) if not joint.is_base):
         columns = [(run, sense) for run, sense in ((joint.below, 1), (joint.above, -1)) if run]
@@ -121,8 +122,10 @@ def _judged(context: Context, joint: Joint, sway: Sway, ends: list[_End]) -> Fin
         working=working,
     )
     is_light = [not len(end.loads) or end.loads.max() <= end.light for end in ends]
-    if not known and (finding.verdict == "pass" or (not joint.above and all(is_light))):
+    if not known and finding.verdict == "pass":
         return not_checked(Text("rc.joint.strong-column.no-forces"), **at_joint(joint), working=working)
+    if not known and all(is_light):
+        return left_open(finding, Text("rc.joint.strong-column.weak"))
     if known and finding.verdict == "fail" and all(is_light):
         exempt = Text("rc.joint.strong-column.exempt", load=max(end.loads.max() for end in ends), light=ends[0].light)
         return Finding(verdict="pass", summary=exempt, **at_joint(joint), working=working | {"exempt": True})

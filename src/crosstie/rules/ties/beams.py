@@ -36,7 +36,7 @@ _NUMBER_UNSEEN = "The clause number; the text of chapter 15 was not found."
 )
 def first_hoop(context: Context) -> Iterator[Finding]:
     """The centre of a ductile beam's first hoop lies within 50 mm of the face of each column or wall."""
-    yield from judged(context, spans(context, ductile=True), _first_hoop)
+    yield from judged(context, spans(context, ductile=True), _first_hoop, mains=False)
 
 
 def _first_hoop(context: Context, span: Span, hoops: Hoops) -> Iterator[Finding]:

@@ -75,6 +75,9 @@ def column_capacity_shear(context: Context) -> Iterator[Finding]:
 
 
 def _column(context: Context, column: ColumnLength, hoops: Hoops) -> Iterator[Finding]:
+    if column.is_stub:
+        yield not_checked(Text("rc.column.capacity-shear.stub"), members=(column.member,))
+        return
     hinges, axial = hinge_zones(context, column), axial_range(context, column)
     sections = [strength_of(context, section_near(context, column, station)) for station in (0.0, column.length)]
     loads = loads_on(column, context.model.forces.factored)

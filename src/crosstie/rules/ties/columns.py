@@ -7,7 +7,7 @@ import shapely
 
 from crosstie.codes.tw_rc_2011 import hoops as rc2011
 from crosstie.codes.tw_rc_2023 import hoops as rc2023
-from crosstie.geometry.frame import ColumnLength, Section, distinct_sections
+from crosstie.geometry.frame import ColumnLength, Section, distinct_sections, lengthwise, section_at
 from crosstie.geometry.hoops import Hoops
 from crosstie.geometry.widths import least_dimension
 from crosstie.model.findings import Finding
@@ -27,7 +27,7 @@ def column_dimensions(context: Context) -> Iterator[Finding]:
     """A ductile column's least dimension through its centroid is 300 mm or more, and at least 0.4 of the dimension
     square to it. A column without bars can fail this, but does not pass."""
     for column in columns(context, ductile=True):
-        if reason := obstacle(context, column):
+        if reason := obstacle(context, column, mains=False):
             yield not_checked(reason, members=(column.member,))
         if not column.irregular:
             yield from _dimensions(context, column)
@@ -52,13 +52,13 @@ def _dimensions(context: Context, column: ColumnLength) -> Iterator[Finding]:
     yield from (side, ratio)
 
 
-@rule("rc.column.steel-limits", {"tw-rc-2011": "3.10, 15.5.3", "tw-rc-2023": "18.4.4"})
+@rule("rc.column.steel-limits", {"tw-rc-2011": "3.10, 15.5.3", "tw-rc-2023": "10.6.1.1, 10.7.3.1, 18.4.4"})
 def column_steel_limits(context: Context) -> Iterator[Finding]:
     """At every section of a column Ast/Ag lies between 0.01 and 0.06, or 0.08 outside the ductile frame. Of two lapped
-    bars one counts.
+    bars one counts; from 2023 the two together also stay within 0.08.
 
     It has at least 4 bars, 3 in triangular ties and 6 in a spiral; from 2023, 6 in the circular hoops of a ductile
-    column too.
+    column too, and 8 in a multi-spiral.
     """
     yield from judged(context, columns(context, ductile=False), _steel_limits)
 
@@ -78,6 +78,32 @@ def _steel_limits(context: Context, column: ColumnLength, hoops: Hoops) -> Itera
     if len(fewest.bar) < least:
         what, remedy = Text("rc.column.steel-limits.count"), Text("rc.column.steel-limits.add", count=least)
         yield at_least(context, what, len(fewest.bar), least, "ratio", remedy=remedy, **_about(fewest))
+    if code.MOST_AT_LAPS:
+        yield from _crowded_laps(context, column, code.MOST_AT_LAPS)
+
+
+def _crowded_laps(context: Context, column: ColumnLength, limit: float) -> Iterator[Finding]:
+    bars = lengthwise(context, column)
+    stations = np.unique(bars.counts[bars.spliced])
+    stations = stations[(stations > 0) & (stations < column.length)]
+    if not len(stations):
+        return
+    present = (bars.extent[:, 0] < stations[:, None]) & (stations[:, None] < bars.extent[:, 1])
+    areas, gross = present @ context.bars.area[bars.bar], column.outline.area
+    at = int(np.argmax(areas.round()))
+    if areas[at] > limit * gross:
+        working = {"Ast": float(areas[at]), "Ag": gross}
+        yield at_most(
+            context,
+            Text("rc.column.steel-limits.at-laps"),
+            areas[at] / gross,
+            limit,
+            "ratio",
+            **at_section(section_at(context, column, float(stations[at]))) | {"bars": bars.bar[present[at]]},
+            detail=Text("rc.column.steel-limits.detail", count=int(present[at].sum()), **working),
+            remedy=Text("rc.column.steel-limits.stagger", area=limit * gross),
+            working=working,
+        )
 
 
 def _about(section: Section) -> dict:
@@ -94,7 +120,7 @@ def _ties(hoops: Hoops) -> str:
         return "rectangular"
     layout = hoops.sets[len(hoops.sets) // 2].layout
     if layout.core.shape in ("round", "multi-round"):
-        return "spiral" if hoops.spirals else "round"
+        return ("spiral" if layout.core.shape == "round" else "spirals") if hoops.spirals else "round"
     return (
         "triangular" if layout.core.Ach < 0.7 * shapely.oriented_envelope(layout.core.outline).area else "rectangular"
     )

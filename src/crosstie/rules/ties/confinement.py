@@ -108,7 +108,7 @@ def column_confinement(context: Context) -> Iterator[Finding]:
     From 2023, where Pu > 0.3 Ag f'c or f'c > 700 kgf/cm², also Ash ≥ 0.2 kf kn Pu s bc/(fyt Ach) or
     ρs ≥ 0.35 kf Pu/(fyt Ach). Without a force table the axial load is taken to be below that.
     """
-    yield from judged(context, columns(context, ductile=True), _confinement)
+    yield from judged(context, columns(context, ductile=True), _confinement, mains=False)
 
 
 def _confinement(context: Context, column: Run, hoops: Hoops) -> Iterator[Finding]:

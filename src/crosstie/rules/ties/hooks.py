@@ -35,7 +35,9 @@ def seismic_hook(context: Context) -> Iterator[Finding]:
     """
     runs: list[Run] = [*frame(context).spans, *frame(context).columns]
     runs = [run for run in runs if run.ductile and constructions(context)[run.member] in _WITH_HOOPS]
-    yield from judged(context, runs, lambda _, run, hoops: _hooks(context, hoops, run.member, isinstance(run, Span)))
+    yield from judged(
+        context, runs, lambda _, run, hoops: _hooks(context, hoops, run.member, isinstance(run, Span)), mains=False
+    )
     for member, hoops in hoops_in_joints(context, _WITH_HOOPS):
         yield from _hooks(context, hoops, member, False)
 

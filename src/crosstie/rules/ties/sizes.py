@@ -29,7 +29,7 @@ _ANCHORING_TURNS = 2  # at each end of a spiral, which may be wound tight
     "rc.tie.size-spacing",
     {
         "tw-rc-2011": Clause("13.9, 3.10.3", "All but the spiral's ratio; the text of chapter 13 was not found."),
-        "tw-rc-2023": Clause("25.7.2, 25.7.3", "Half a spacing to the lowest tie; chapter 10 was not read."),
+        "tw-rc-2023": "10.7.6.2.1, 25.7.2, 25.7.3",
     },
 )
 def tie_size_spacing(context: Context) -> Iterator[Finding]:

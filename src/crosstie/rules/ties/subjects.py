@@ -14,7 +14,7 @@ from crosstie.geometry.hoops import Hoops, hoops_of
 from crosstie.geometry.roles import roles
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
-from crosstie.rules.frames.subjects import lacking
+from crosstie.rules.frames.subjects import lacking, rc_spans
 from crosstie.rules.ties.zones import Zone
 from crosstie.rules.verdicts import not_checked
 from crosstie.wording import Text
@@ -26,15 +26,12 @@ _USUAL_FY, _HIGHEST_FY = 420.0, 550.0
 
 def spans(context: Context, *, ductile: bool) -> list[Span]:
     """Of reinforced concrete; with `ductile`, only those of the ductile frame."""
-    return _reinforced(context, frame(context).spans, ductile)
+    return [span for span in rc_spans(context) if span.ductile or not ductile]
 
 
 def columns(context: Context, *, ductile: bool) -> list[ColumnLength]:
-    return _reinforced(context, frame(context).columns, ductile)
-
-
-def _reinforced(context: Context, runs: list[AnyRun], ductile: bool) -> list[AnyRun]:
-    return [run for run in runs if constructions(context)[run.member] == "rc" and (run.ductile or not ductile)]
+    built = constructions(context)
+    return [run for run in frame(context).columns if built[run.member] == "rc" and (run.ductile or not ductile)]
 
 
 def judged(
@@ -43,19 +40,24 @@ def judged(
     judge: Callable[[Context, AnyRun, Hoops], Iterable[Finding]],
     *,
     strengths: bool = False,
+    mains: bool = True,
 ) -> Iterator[Finding]:
-    """What `judge` finds on each run, or why the run cannot be judged. With `strengths` it needs f'c and fy."""
+    """What `judge` finds on each run, or why the run cannot be judged.
+
+    With `strengths` it needs f'c and fy. Without `mains` a cage of ties alone will do.
+    """
     for run in runs:
-        if reason := obstacle(context, run, strengths=strengths):
+        if reason := obstacle(context, run, strengths=strengths, mains=mains):
             yield not_checked(reason, members=(run.member,), point=run.point(run.length / 2))
         else:
             yield from judge(context, run, hoops_of(context, run))
 
 
-def obstacle(context: Context, run: Run, *, strengths: bool = False) -> Text | None:
+def obstacle(context: Context, run: Run, *, strengths: bool = False, mains: bool = True) -> Text | None:
     reason = lacking(context, run, fc=strengths, fy=strengths)
-    has_only_ties = reason == Text("missing.bars") and len(hoops_of(context, run).sets) > 2
-    return Text("ties.no-main-bars") if has_only_ties else reason
+    if reason == Text("missing.bars") and len(hoops_of(context, run).sets) > 2:
+        return Text("ties.no-main-bars") if mains else None
+    return reason
 
 
 def hinge_ends(context: Context, span: Span) -> list[int]:

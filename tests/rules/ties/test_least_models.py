@@ -1,0 +1,122 @@
+"""Columns with little else in the model, and the shear of worked example 26-3."""
+
+import numpy as np
+import pytest
+
+from samples.frame.sizes import X, Y, Z
+from samples.hoops.columns import add_bars, add_five_spirals, add_round_column, add_tied_column, levels
+from samples.hoops.shapes import bent
+from samples.kit import BarSet, Design, Part, Prism, box, circle, straight
+from samples.strength.examples import corbel_example
+from tests.rules.frames.builders import TF, add_beam, add_column, add_layer
+from tests.rules.ties.designs import OWN, about, failed, figures, own, places
+from tests.support import EDITION_2011
+
+SETTINGS = """
+[materials]
+aggregate = "25 mm"
+[[overrides]]
+select = { name = "ordinary*" }
+seismic = false
+"""
+
+
+def _add_triangle(design, foot):
+    design.parts.append(Part("ordinary triangle", "IfcColumn", [Prism(circle(600, 3), 2400, foot)]))
+    add_bars(design, "triangle", foot, circle(600 - 2 * (40 + 12.7 + 16.1) - 19, 3), "D32", 2400)
+    first, second, third = (foot + np.append(corner, 0) for corner in circle(600 - 2 * (40 + 6.35), 3))
+    ends = 0.35 * first + 0.65 * third, 0.65 * first + 0.35 * third
+    path = bent([ends[0], first, second, third, ends[1]], 12.7, Z)
+    design.bars.append(BarSet("triangle ties", "D13", path, levels(200, 2400)))
+
+
+def _add_dowels(design, name, foot, size, spots, low, high):
+    design.bars.append(BarSet(f"{name} dowels", size, straight(foot + low * Z, foot + high * Z), spots))
+
+
+def _design():
+    design, feet = Design(), (np.array(each) for each in places())
+    add_tied_column(design, "dowelled", foot := next(feet))
+    beside = [spot - np.copysign(60, spot[0]) * X if spot[1] else spot + 60 * Y for spot in _spots(design, "dowelled")]
+    _add_dowels(design, "dowelled", foot, "D25", beside, -600, 1300)
+    add_tied_column(design, "crowded", foot := next(feet), size=(500, 500), main="D36", per_face=(4, 4), height=4000)
+    design.bar_set("1F crowded main").path = straight(foot + 40 * Z, foot + 2800 * Z)
+    inside = [spot - 35.8 * spot / np.linalg.norm(spot) for spot in _spots(design, "crowded")]
+    _add_dowels(design, "crowded", foot, "D36", inside, 1200, 3960)
+    add_tied_column(design, "only ties", next(feet), cover=37.5, heights=125)
+    design.bars.remove(design.bar_set("1F only ties main"))
+    add_tied_column(design, "tight ties", next(feet), height=900, heights=43, stacked=False)
+    add_round_column(design, "tight spiral", next(feet), 42)
+    add_five_spirals(design, "six bars", next(feet))
+    design.bar_set("1F six bars main").offsets = _spots(design, "six bars")[2:]
+    design.bar_set("1F six bars main").size = "D43"
+    _add_triangle(design, next(feet))
+    return design
+
+
+def _spots(design, name):
+    return design.bar_set(f"1F {name} main").offsets
+
+
+@pytest.fixture(scope="module")
+def results(check):
+    return check(_design(), OWN, settings=SETTINGS)
+
+
+def test_dowels_that_do_not_touch_their_bars_are_laps_without_a_footing(results):
+    assert not failed(results, "1F dowelled")
+
+
+def test_both_bars_of_each_lap_stay_within_eight_per_cent(results):
+    found = own(results, "rc.column.steel-limits", "1F crowded")
+    assert figures(found) == about("fail", 24 * 1007 / 500**2, 0.08, rel=1e-3)
+
+
+def test_ties_alone_are_judged_where_they_decide(results):
+    required = 0.3 * 125 * 525 * (600**2 / 525**2 - 1) * 280 / 4200
+    assert figures(own(results, "rc.column.confinement", "1F only ties")) == about("fail", 380.1, required, rel=1e-3)
+    assert own(results, "rc.hook.seismic", "1F only ties").verdict == "pass"
+    assert own(results, "rc.column.hoop-spacing", "1F only ties").verdict == "not_checked"
+
+
+@pytest.mark.parametrize(("name", "pitch"), [("tight ties", 43), ("tight spiral", 42)])
+def test_the_aggregate_passes_between_ties(results, name, pitch):
+    found = own(results, "rc.tie.size-spacing", f"1F {name}")
+    assert figures(found) == about("fail", pitch - 12.7, 4 / 3 * 25, abs=0.2)
+
+
+def test_three_bars_will_do_in_triangular_ties_and_a_multi_spiral_needs_eight(results):
+    assert not failed(results, "1F ordinary triangle")
+    assert own(results, "rc.column.steel-limits", "1F ordinary triangle").working["bars"] == 3
+    assert figures(own(results, "rc.column.steel-limits", "1F six bars")) == ("fail", 6, 8)
+
+
+@pytest.mark.parametrize("is_separate", [True, False])
+def test_a_corbel_is_no_beam_and_its_bars_are_no_ties_of_the_column(check, is_separate):
+    found = check(corbel_example(is_separate=is_separate), "rc.beam,rc.tie,rc.hook.seismic")
+    assert {each.rule: each.verdict for each in found} == dict.fromkeys(
+        ["rc.hook.seismic", "rc.tie.lateral-support", "rc.tie.size-spacing"], "pass"
+    )
+
+
+def test_example_26_3_takes_its_shear_from_the_foot_and_its_share_of_the_beams(check):
+    design = Design()
+    add_column(design, "C", 0 * X, -5400, 3000)
+    design.part("1F C").solids = [box((-300, -300, -4800), (300, 300, 0))]
+    design.parts.append(Part("above", "IfcColumn", [box((-300, -300, 0), (300, 300, 3600))]))
+    design.parts.append(Part("F", "IfcFooting", [box((-900, -900, -5500), (900, 900, -4800))]))
+    for bars in design.bars[1:]:
+        bars.offsets = np.arange(-4750, 3550, 115)[:, None] * Z
+    design.bar_set("1F C bars").path = straight(-5400 * Z, 3560 * Z)
+    for name, sense in (("G1", -1), ("G2", 1)):
+        add_beam(design, name, 300 * sense * X, sense * X, 3000)
+    for name, z in (("top", -60), ("bottom", -540)):
+        add_layer(design, name, z * Z - 3260 * X, z * Z + 3260 * X, 4, "D22")
+    forces = "element,case,station [m],P [tf]\nC,E1,1,-208.6\nC,E2,1,-459\n"
+    found = own(check(design, "rc.column", forces, settings=EDITION_2011), "rc.column.capacity-shear", "1F C")
+    assert found.working["lu"] == pytest.approx(4200)
+    # The example's text does not give the column's bars, and eight D25 are a little weaker than its own.
+    assert found.working["M_foot"] == pytest.approx(102.4 * TF, rel=0.05)
+    assert found.working["M_head"] == pytest.approx(35.8 * TF, rel=0.02)
+    assert (found.verdict, found.provided) == about("pass", 86.69 * TF, rel=0.006)
+    assert found.required == pytest.approx(32.9 * TF, rel=0.04)
