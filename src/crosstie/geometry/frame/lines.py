@@ -12,6 +12,7 @@ from crosstie.geometry.concrete import concrete_members
 from crosstie.geometry.envelopes import envelopes
 from crosstie.geometry.extents import boxes_round
 from crosstie.geometry.index import BoxTree
+from crosstie.geometry.regions.corbels import separate_corbels
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, connected, dot, rows_by_group
 
@@ -67,6 +68,7 @@ def merged(intervals: list[tuple[float, float]], gap: float = 0.0) -> list[tuple
 @derived
 def lines(survey: Survey) -> list[Line]:
     beams = [at for at in concrete_members(survey).tolist() if survey.members[at].kind == "beam"]
+    beams = [at for at in beams if at not in separate_corbels(survey)]
     if not beams:
         return []
     each = [envelopes(survey).get(at, boxes(survey)[at]) for at in beams]

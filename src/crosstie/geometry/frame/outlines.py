@@ -12,6 +12,7 @@ from crosstie.geometry.concrete import concrete_members, pours
 from crosstie.geometry.extents import boxes_round, member_boxes, padded
 from crosstie.geometry.frame.parts import Irregularity, Shape
 from crosstie.geometry.hosts import member_kinds
+from crosstie.geometry.regions.corbels import without_corbels
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, Ints
 
@@ -66,7 +67,7 @@ def measured_outline(survey: Survey, members: Sequence[int], box: Box) -> tuple[
     """The usual section of the members within the box, about the box's axis, and whether it varies."""
     stations = (_SHARES - 0.5) * box.size[0]
     is_beam = survey.members[members[0]].kind == "beam"
-    own = cuts(survey, members, box.centre, box.axes, stations)
+    own = without_corbels(survey, members, box, cuts(survey, members, box.centre, box.axes, stations))
     frame = shapely.box(*(-box.size[1:] / 2), *(box.size[1:] / 2))
     for kinds in (["slab"], _CUTTERS):
         if shapely.area(own).min() <= 0.999 * frame.area:
@@ -79,13 +80,7 @@ def measured_outline(survey: Survey, members: Sequence[int], box: Box) -> tuple[
         return frame, "curved"
     # A sleeve takes area from one cut and a crossing member adds to another; neither is the section.
     usual = _largest(sorted(found, key=lambda cut: round(cut.area))[len(found) // 2])
-    if not is_beam:  # a corbel adds to the section between the ends
-        found[1:-1] = [cut for cut in found[1:-1] if not _holds_more(cut, usual)]
     return usual.simplify(0.05), _variation(shapely.bounds(found), is_beam)
-
-
-def _holds_more(cut: Polygon, usual: Polygon) -> bool:
-    return cut.area > 1.01 * usual.area and cut.buffer(_SEAM).contains(usual)
 
 
 def cast_with(survey: Survey, member: int, box: Box, kinds: Sequence[str]) -> list[int]:

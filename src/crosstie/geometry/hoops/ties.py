@@ -13,7 +13,7 @@ from crosstie.geometry.hoops.layouts import fingerprints
 from crosstie.geometry.hoops.parts import is_quarter
 from crosstie.geometry.hoops.shelves import Shelves
 from crosstie.geometry.hosts import hosts, member_axes, member_kinds
-from crosstie.geometry.regions.corbels import corbels
+from crosstie.geometry.regions.corbels import is_corbel_bar
 from crosstie.geometry.roles import is_transverse, roles
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, Ints, Mask, ranges
@@ -72,7 +72,9 @@ class _Candidates(NamedTuple):
 @derived
 def _index(survey: Survey) -> tuple[Ints, Shelves, Floats, Floats]:
     bars = survey.bars
-    ties = np.flatnonzero(is_transverse(survey) & (bar_originals(survey) == np.arange(len(bars))))
+    ties = np.flatnonzero(
+        is_transverse(survey) & ~is_corbel_bar(survey) & (bar_originals(survey) == np.arange(len(bars)))
+    )
     fy = np.array([product.fy or 0.0 for product in survey.model.bar_products])[bars.product]
     return ties, Shelves(bar_boxes(survey)[ties]), bars.point_at(ties, 0.5), fy[ties]
 
@@ -118,23 +120,9 @@ def _candidates(survey: Survey, box: Box) -> _Candidates:
     enclosed[quarters] = 4 * np.maximum(-low, high)[quarters].prod(axis=1)
     marks = [low, high, flat[first], flat[first + counts - 1], middle[:, 1:], bars.length[bar], fy[near]]
     prints = fingerprints(np.column_stack([*marks, 10 * bars.diameter[bar]]))
-    overhang = (np.maximum(-low, high) - box.size[1:] / 2).max(axis=1)
-    within = (np.abs(low + high) <= box.size[1:]).all(axis=1) & (overhang <= _OVERHANG)
-    if (within & (overhang > 0)).any():
-        within &= (overhang <= 0) | ~_in_corbels(survey)[bar]
+    within = (np.abs(low + high) <= box.size[1:]) & (np.maximum(-low, high) <= box.size[1:] / 2 + _OVERHANG)
     columns = bar, middle[:, 0] + box.size[0] / 2, low, high, enclosed, prints
-    return _Candidates(*(column[within] for column in columns))
-
-
-@derived
-def _in_corbels(survey: Survey) -> Mask:
-    """Per bar: it runs out into a corbel, and so is no tie of the column behind it."""
-    found, extents = np.zeros(len(survey.bars), dtype=bool), bar_boxes(survey)
-    for corbel in corbels(survey):
-        low, high = boxes_round(survey, corbel.box.corners[None])[0]
-        for bar in np.flatnonzero(((extents[:, 0] <= high) & (extents[:, 1] >= low)).all(axis=1)).tolist():
-            found[bar] |= corbel.box.holds(survey.bars.centreline(bar)).any()
-    return found
+    return _Candidates(*(column[within.all(axis=1)] for column in columns))
 
 
 def _in_shell(found: _Candidates, box: Box) -> Mask:

@@ -8,25 +8,16 @@ import numpy as np
 from crosstie.geometry.construction import constructions
 from crosstie.geometry.frame import Joint, Run, Section, Side, Span, distinct_sections, frame, section_at
 from crosstie.geometry.frame.memory import remembered
-from crosstie.geometry.regions.corbels import corbels
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.verdicts import not_checked
 from crosstie.wording import Text
 
 CHAPTER_15 = "The text of chapter 15 was not found."
-_LONGEST_CORBEL = 4.0  # depths, along it or across
 
 
 def rc_spans(context: Context) -> list[Span]:
-    """A corbel that is drawn as a beam is none."""
-    built = constructions(context)
-    return [span for span in frame(context).spans if built[span.member] == "rc" and not _is_corbel(context, span)]
-
-
-def _is_corbel(context: Context, span: Span) -> bool:
-    could_be = (span.is_lone or span.is_cantilever) and span.length <= _LONGEST_CORBEL * span.depth
-    return could_be and any(each.is_separate and each.member == span.member for each in corbels(context))
+    return [span for span in frame(context).spans if constructions(context)[span.member] == "rc"]
 
 
 def ductile_joints(context: Context) -> list[Joint]:
