@@ -15,7 +15,7 @@ from crosstie.model.overrides import apply_settings
 from crosstie.model.progress import Progress, silent
 from crosstie.readers.ifc import read_model
 from crosstie.reports.bcf import BCF_VERSIONS
-from crosstie.reports.outputs import Wanted, write_outputs
+from crosstie.reports.outputs import Wanted, check_writable, write_outputs
 from crosstie.reports.results import Report, Result, report_of
 from crosstie.reports.review import Previous, read_previous, reviewed
 from crosstie.rules import chosen_rules, run_rules
@@ -84,6 +84,8 @@ def run_check(request: Request, progress: Progress) -> Report:
     rules = chosen_rules(_ids(request.select), _ids(request.ignore))
     previous = None if request.previous is None else read_previous(Path(request.previous))
     version = _bcf_version(request.bcf_version, previous)
+    if request.out is not None:
+        check_writable(Path(request.out))
     model, settings = load(request.models, request.config, progress)
     if request.forces is not None:
         attach_forces(Path(request.forces), model, settings)

@@ -14,6 +14,7 @@ from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, Ints, Mask, dot, least_per_group, norm, ranges, unit
 
 _REACH = 105.0  # mm; just over the greatest cover that any code asks
+_BLOCK = 4000  # bars searched at once, which bounds memory
 _IN_PLANE = 3.0  # mm
 Rows = tuple[Ints, Ints, Floats, Floats, Floats]  # bar, triangle, cover, point on the axis, point on the face
 
@@ -46,8 +47,7 @@ class _Strands:
 
 @derived
 def covers(survey: Survey) -> Covers:
-    surface, strands = free_surface(survey), _strands(survey)
-    exposed = protrusions(survey).exposed
+    surface, exposed, cut = free_surface(survey), protrusions(survey).exposed, protrusions(survey).embedded
     rows: list[Rows] = [
         (
             np.array([each.bar for each in exposed], dtype=np.int64),
@@ -58,19 +58,11 @@ def covers(survey: Survey) -> Covers:
         )
     ]
     edge_tree = BoxTree(boxes_round(survey, surface.edges))
-    segments, reach = ranges(strands.starts[:-1], np.diff(strands.starts) - 1)[1], _REACH
-    while len(segments) and reach < 1e5:
-        pieces = pieces_of(survey, strands.points, segments)
-        radius = survey.bars.diameter[strands.bar] / 2
-        tree = BoxTree(padded(pieces.boxes, reach + radius[pieces.first]))
-        for found in (
-            *_to_faces(surface, strands, pieces, tree.overlapping(surface_tree(survey)), radius, reach),
-            *_to_edges(surface, strands, pieces, tree.overlapping(edge_tree), radius, reach),
-        ):
-            near = found[2] < reach  # a greater cover may not be the least: the search reached no further
-            rows.append((found[0][near], found[1][near], found[2][near], found[3][near], found[4][near]))
-        segments = segments[~np.isin(strands.bar[segments], np.concatenate([found[0] for found in rows]))]
-        reach *= 3
+    count = max(len(surface.bodies), 1)
+    whole = np.setdiff1d(bars_in_pours(survey), [each.bar * count + each.pour for each in cut]).astype(int)
+    for block in np.array_split(whole, len(whole) // _BLOCK + 1):
+        rows += _searched(survey, _strands(survey, *np.divmod(block, count), []), edge_tree)
+    rows += _searched(survey, _strands(survey, whole[:0], whole[:0], cut), edge_tree)
     bar, triangle, cover, point, face_point = _least(surface, *map(np.concatenate, zip(*rows)))
     least = np.full(len(survey.bars), np.nan)
     np.fmin.at(least, bar, cover)
@@ -80,6 +72,24 @@ def covers(survey: Survey) -> Covers:
     )
     behind = face_point + _IN_PLANE * unit(to_middle - normal * dot(to_middle, normal)[:, None]) - normal
     return Covers(bar, surface.member[triangle], _upward(surface, triangle), cover, point, face_point, behind, least)
+
+
+def _searched(survey: Survey, strands: _Strands, edge_tree: BoxTree) -> Iterator[Rows]:
+    """Look ever further round each bar until a face is found."""
+    surface, radius = free_surface(survey), survey.bars.diameter[strands.bar] / 2
+    segments, reach = ranges(strands.starts[:-1], np.diff(strands.starts) - 1)[1], _REACH
+    while len(segments) and reach < 1e5:
+        pieces = pieces_of(survey, strands.points, segments)
+        tree = BoxTree(padded(pieces.boxes, reach + radius[pieces.first]))
+        found = np.zeros(len(survey.bars), dtype=bool)
+        for bar, triangle, cover, point, face_point in (
+            *_to_faces(surface, strands, pieces, tree.overlapping(surface_tree(survey)), radius, reach),
+            *_to_edges(surface, strands, pieces, tree.overlapping(edge_tree), radius, reach),
+        ):
+            near = cover < reach  # a greater cover may not be the least: the search reached no further
+            found[bar[near]] = True
+            yield bar[near], triangle[near], cover[near], point[near], face_point[near]
+        segments, reach = segments[~found[strands.bar[segments]]], reach * 3
 
 
 def _upward(surface: FreeSurface, triangle: Ints) -> Mask:
@@ -157,12 +167,9 @@ def _in_exit_plane(surface: FreeSurface, exits: Ints, points: Floats) -> Mask:
     return found
 
 
-def _strands(survey: Survey) -> _Strands:
-    bars, surface, cut = survey.bars, free_surface(survey), protrusions(survey).embedded
-    count = max(len(surface.bodies), 1)
-    bar, pour = np.divmod(
-        np.setdiff1d(bars_in_pours(survey), [each.bar * count + each.pour for each in cut]).astype(int), count
-    )
+def _strands(survey: Survey, bar: Ints, pour: Ints, cut: list[Embedment]) -> _Strands:
+    """Of whole bars, each in a pour, and of the embedded stretches of protruding ones."""
+    bars, surface = survey.bars, free_surface(survey)
     sizes = np.diff(bars.starts)[bar]
     _, whole = ranges(bars.starts[bar], sizes)
     points = np.concatenate([bars.points[whole], *(each.points for each in cut)])

@@ -27,6 +27,13 @@ class Wanted:
     host_data: bool = False
 
 
+def check_writable(folder: Path) -> None:
+    """Before the check, which may take minutes."""
+    nearest = next(each for each in (folder.absolute(), *folder.absolute().parents) if os.path.lexists(each))
+    if not nearest.is_dir() or not os.access(nearest, os.W_OK):
+        raise CrosstieError(f"{folder}: cannot write here: {nearest} is not a folder that may be written to")
+
+
 def write_outputs(
     wanted: Wanted, outcome: Outcome, review: Review, report: Report, style: Style, progress: Progress
 ) -> None:

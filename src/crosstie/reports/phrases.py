@@ -42,7 +42,7 @@ def subject(model: Model, finding: Finding, style: Style) -> str:
     elif len(finding.others) == 1:
         named = list(finding.others)
     else:
-        return style.say(Text("report.bars" if finding.part else "report.model"))
+        return style.say(Text("report.bars" if finding.part and len(finding.bars) else "report.model"))
     names = " / ".join(list(dict.fromkeys(each.name or each.type_name or each.id for each in named))[:3])
     return printable(" ".join(f"{named[0].storey} {names}".split()))
 

@@ -3,7 +3,7 @@
 import re
 from math import pi, sqrt, tan
 
-from scipy.optimize import brentq
+import scipy  # it loads scipy.optimize, which is slow, only on first use
 
 from crosstie.units import TF_CM2
 
@@ -74,4 +74,4 @@ def sway_factor(top: float, bottom: float) -> float:
     def balance(x: float) -> float:
         return (top * bottom * x**2 - 36) / (6 * (top + bottom)) - x / tan(x)
 
-    return pi / float(brentq(balance, 1e-6, pi - 1e-9))
+    return pi / float(scipy.optimize.brentq(balance, 1e-6, pi - 1e-9))

@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import Literal
 
 import numpy as np
+import scipy  # it loads scipy.optimize, which is slow, only on first use
 import shapely
-from scipy.optimize import brentq
 
 from crosstie.geometry.steel.plates import Plate, edges_of, plates_of
 from crosstie.model.arrays import Floats
@@ -153,7 +153,9 @@ class SteelSection:
     @cached_property
     def _plastic_axis(self) -> float:
         return float(
-            brentq(lambda at: _beyond(self.outline, at, 1).area - self.area / 2, *self.bounds[:, 1], xtol=1e-6)
+            scipy.optimize.brentq(
+                lambda at: _beyond(self.outline, at, 1).area - self.area / 2, *self.bounds[:, 1], xtol=1e-6
+            )
         )
 
     @cached_property

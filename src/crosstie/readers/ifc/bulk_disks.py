@@ -18,7 +18,7 @@ _TYPES = (
     *("IfcCircle", "IfcLine", "IfcVector", "IfcAxis2Placement3D", "IfcDirection", "IfcCartesianPoint"),
 )
 WORTH_IT = 500  # composite curves in the file
-_BATCH = 10_000
+_BATCH = 2000
 _MOST_CHORDS = 2000
 Centreline = tuple[Floats, Floats, float]  # points, the radius of each segment, diameter
 

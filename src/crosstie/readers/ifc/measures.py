@@ -2,9 +2,21 @@
 
 from dataclasses import dataclass
 
-from ifcopenshell.util.unit import get_prefix_multiplier
-
 from crosstie.readers.ifc.faults import Entity
+
+# ifcopenshell.util.unit has these too, but takes a fifth of a second to load.
+_PREFIXES = {
+    None: 0,
+    "GIGA": 9,
+    "MEGA": 6,
+    "KILO": 3,
+    "HECTO": 2,
+    "DECA": 1,
+    "DECI": -1,
+    "CENTI": -2,
+    "MILLI": -3,
+    "MICRO": -6,
+}
 
 
 @dataclass(frozen=True)
@@ -30,7 +42,7 @@ def file_units(project: Entity) -> FileUnits | None:
 
 def in_si(unit: Entity) -> float:
     if unit.is_a("IfcSIUnit"):
-        return float(get_prefix_multiplier(unit.Prefix))
+        return 10.0 ** _PREFIXES[unit.Prefix]
     if unit.is_a("IfcConversionBasedUnit"):
         factor = unit.ConversionFactor
         return float(factor.ValueComponent.wrappedValue) * in_si(factor.UnitComponent)

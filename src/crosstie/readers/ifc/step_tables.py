@@ -14,7 +14,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from crosstie.model.arrays import Floats, Ints, Mask, ranges
 
-_CHUNK = 2**21
+_CHUNK = 2**19
 _NAME = 32  # bytes compared of each entity's name
 _PUNCTUATION = bytes.maketrans(b"#=(),\r\n\t", b" " * 8)
 _ENUMERATION = re.compile(rb"\.[A-Z]{3,}\.")
