@@ -111,3 +111,10 @@ def test_the_same_force_on_every_anchor_adds_up(check):
 
 def test_loads_on_both_the_column_and_its_plate_are_tried(check):
     assert only(check(example_27_7(), "anchor.tension.steel", table(("C", -5), ("BP", 500)))).required == 500
+
+
+def test_27_7_without_its_column_tips_about_the_compressed_anchors(check):
+    design = example_27_7()
+    design.parts.remove(design.part("1F C"))
+    found = only(check(design, "anchor.tension.breakout", QUAKE.replace("C,", "BP,"), settings=EDITION_2011))
+    assert (found.provided / KGF, found.required / KGF) == printed((15073, 2.7e5 / 30))

@@ -13,11 +13,13 @@ _UNBALANCED = 0.01  # of the load
 
 
 def bearing_zone(group: Group) -> shapely.Geometry | None:
-    """Where the plate can press on the concrete: up to its own thickness past the column, or past the anchors."""
+    """Where the plate can press on the concrete: up to its own thickness past the column, or past one row of
+    anchors. Where no column is drawn, it presses only between the rows."""
     if group.plate_outline is None:
         return None
     stiff = group.column_outline or shapely.multipoints(group.points).convex_hull
-    zone = stiff.buffer(group.plate_thickness, join_style="mitre", cap_style="square")
+    past = group.plate_thickness if group.column_outline or stiff.area < 1 else 0.0
+    zone = stiff.buffer(past, join_style="mitre", cap_style="square")
     return zone.intersection(group.plate_outline).convex_hull.simplify(0.1)
 
 
