@@ -122,3 +122,22 @@ def test_sheets_of_mesh_lap_shorter_where_their_cross_wires_overlap(export, over
     file.write(path)
     result = only(crosstie.check(path, select="rc.lap.length").results)
     assert (result.provided, result.required) == pytest.approx((220, required), rel=1e-3)
+
+
+def test_bars_that_stop_short_of_their_supports(check):
+    beam = short_beam(600)
+    beam.bars[0].path = straight(40 * X, 1960 * X)
+    slab = mat((2000, 3000, 150), (200, 200))
+    for design, key in ((beam, "1F B1"), (slab, "1F S1")):
+        design.parts += [Part(f"G{x}", "IfcBeam", [box((x, -4000, -200), (x + 400, 4000, 600))]) for x in (-400, 2000)]
+        assert figures(only(check(design, "rc.development"), key=key)) == ("fail", 0, 150)
+
+
+def test_a_cantilever_is_anchored_in_a_ductile_joint(check):
+    parts = [Part(f"C{x}", "IfcColumn", [box((x - 600, -300, -3000), (x, 300, 2000))]) for x in (0, -6000)]
+    parts += [Part("G1", "IfcBeam", [box((-6000, -200, 0), (-600, 200, 600))])]
+    parts += [Part("CG1", "IfcBeam", [box((0, -200, 0), (2500, 200, 600))])]
+    design = Design(parts, [BarSet("top", "D25", straight((-400, 0, 535), (2450, 0, 535)), [-120 * Y, 120 * Y])])
+    # A top bar's ld is 1.3 times the basic one, as a lap is.
+    result = only(check(design, "rc.development"), key="1F CG1")
+    assert figures(result) == ("fail", pytest.approx(400), pytest.approx(LAP_D25))

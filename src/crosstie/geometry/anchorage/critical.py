@@ -9,6 +9,7 @@ from crosstie.geometry.anchorage.supports import SERVES, UPRIGHT, homes, is_uppe
 from crosstie.geometry.boxes import PLANAR
 from crosstie.geometry.extents import boxes_round
 from crosstie.geometry.frame import frame
+from crosstie.geometry.frame.lengthwise import box_of
 from crosstie.geometry.frame.outlines import neighbours
 from crosstie.geometry.hosts import hosts, member_axes, member_kinds
 from crosstie.geometry.index import BoxTree
@@ -67,6 +68,15 @@ def in_ductile_joint(survey: Survey, points: Floats) -> Mask:
     return np.asarray((np.abs(local) <= sizes[nearest] / 2 + 1).all(axis=1))
 
 
+def _in_plain_arm(survey: Survey, points: Floats) -> Mask:
+    """In a beam that is not ductile, such as a cantilever. The rules of a ductile joint leave its bars alone."""
+    arms = {arm.span for joint in frame(survey).joints if joint.ductile for arm in joint.arms if not arm.span.ductile}
+    inside = np.zeros(len(points), dtype=bool)
+    for box in map(box_of, arms):
+        inside |= (np.abs(box.local(points)) <= box.size / 2).all(axis=1)
+    return inside
+
+
 def _at_supports(survey: Survey) -> Critical:
     found, kinds, table = passes(survey), member_kinds(survey), full_boxes(survey)
     behind = served_at(survey, found.bar, found.faces[:, 1] - SERVES * found.direction)
@@ -84,7 +94,9 @@ def _at_supports(survey: Survey) -> Critical:
     )
     point = np.where((case == "span")[:, None], found.faces[:, 0], found.faces[:, 1])
     ahead = served_at(survey, found.bar, point + SERVES * found.direction)
-    kept = (case != "") & ~(found.holds_end & in_ductile_joint(survey, found.faces[:, 1] + 20 * found.direction))
+    in_joint = found.holds_end & in_ductile_joint(survey, found.faces[:, 1] + 20 * found.direction)
+    in_joint[in_joint] = ~_in_plain_arm(survey, (found.faces[:, 1] - 20 * found.direction)[in_joint]) | ~level[in_joint]
+    kept = (case != "") & ~in_joint
     columns = found.bar, point, found.direction, np.where(case == "span", ahead, behind)
     return Critical(*(each[kept] for each in (*columns, np.where(found.holds_end, found.support, -1), case)))
 

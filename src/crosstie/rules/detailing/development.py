@@ -9,6 +9,8 @@ from crosstie.codes.bond import Bond
 from crosstie.geometry.anchorage.bases import bases
 from crosstie.geometry.anchorage.critical import Critical, critical_sections
 from crosstie.geometry.anchorage.embedment import embedments
+from crosstie.geometry.anchorage.shortfalls import bare_beam_ends, loose_slabs
+from crosstie.geometry.construction import constructions
 from crosstie.geometry.hosts import member_kinds
 from crosstie.geometry.passages import full_boxes
 from crosstie.geometry.survey import Survey, derived
@@ -44,8 +46,8 @@ def development_length(context: Context) -> Iterator[Finding]:
     column is 0.005 Ag at least, and of a wall 0.0012 Ag.
 
     `steel_demand` reduces the length outside the seismic system, but in 2023 not that of a straight end in an end
-    support. Bars that end in a ductile joint belong to rc.joint.anchorage and rc.joint.column-bars. Cut-off points
-    that follow from a moment diagram are left to a person.
+    support. A ductile member's bars that end in a joint belong to rc.joint.anchorage and rc.joint.column-bars.
+    Cut-off points that follow from a moment diagram are left to a person.
     """
     critical, found = anchorages(context)
     bottom = _merely_enters(context, critical)
@@ -60,6 +62,7 @@ def development_length(context: Context) -> Iterator[Finding]:
     ]
     yield from too_few_ties(context, critical.member, critical.bar, critical.point, straight)
     yield from _dowels(context)
+    yield from _short_of_supports(context)
     yield from members_without_bars(context)
     if context.settings.codes.concrete == "tw-rc-2011":
         for member in np.unique(critical.member[_rests_on_head(found)]).tolist():
@@ -132,6 +135,26 @@ def _into_supports(context: Context, critical: Critical, found: Development, row
             detail=Text("rc.development.bottom"),
             remedy=Text("detailing.extend", by=required[worst.row] - length[row]),
         )
+
+
+def _short_of_supports(context: Context) -> Iterator[Finding]:
+    code = development_code(context)
+    for each in (*bare_beam_ends(context), *loose_slabs(context)):
+        if constructions(context)[each.member] == "rc":
+            yield at_least(
+                context,
+                Text("rc.development.what"),
+                0.0,
+                code.INTO_SUPPORT if each.side == "bottom" else code.LEAST_LENGTH,
+                "length",
+                members=(each.member,),
+                bars=each.bars,
+                point=each.point,
+                view=each.view,
+                reach=900.0,
+                detail=Text(f"rc.development.no-{each.side}"),
+                remedy=Text("rc.development.enter"),
+            )
 
 
 def _in_compression(context: Context, critical: Critical, found: Development) -> Iterator[Finding]:
