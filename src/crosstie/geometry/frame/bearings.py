@@ -127,12 +127,14 @@ def _on_girders(
     for other in others:
         if abs(other.box.axes[0] @ line.box.axes[0]) > _SQUARE:
             continue
+        rank = bool(on_columns[other]) - bool(on_columns[line])
+        if rank < 0:
+            continue
         place = line.in_plan(other.box.centre[None, :2])[0, 0]
         (soffit, top), (other_soffit, other_top) = line.levels(place), other.levels(0)
         if other_top < soffit - _REACH or other_soffit > top:
             continue
-        rank = bool(on_columns[other]) - bool(on_columns[line])
-        met = crossed(line, other.strip(line.box.size[1]), _THROUGH) if rank >= 0 else None
+        met = crossed(line, other.strip(line.box.size[1]), _THROUGH)
         if not met or not _reaches(line, *met[:2]) or not _is_clear(held + found, *met[:2]):
             continue
         at_tip = met[0] - _REACH <= line.stretches[0][0] or met[1] + _REACH >= line.stretches[-1][1]

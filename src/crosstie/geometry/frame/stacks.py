@@ -11,6 +11,7 @@ from crosstie.geometry.composite.pairs import is_filling
 from crosstie.geometry.concrete import concrete_members
 from crosstie.geometry.envelopes import envelopes
 from crosstie.geometry.extents import members_at
+from crosstie.geometry.frame.memory import remembered
 from crosstie.geometry.frame.outlines import cuts
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import UP, connected, rows_by_group
@@ -35,11 +36,21 @@ class Shaft:
         solid = survey.members[self.member].solid
         if len(solid.vertices) > 8 or self.box.axes[0, 2] < PLUMB:
             levels = np.clip(level - np.array([0.0, 300.0, 1000.0]), self.bottom + 5, self.solid_top - 5)
-            found = cuts(survey, [self.member], np.zeros(3), np.eye(3)[[2, 0, 1]], levels)
             # Beams that were cut out of the column leave only its corners at their own level.
-            if not (hull := max((cut.convex_hull for cut in found), key=lambda cut: round(cut.area, -2))).is_empty:
+            hulls = (_hull_at(survey, self.member, each) for each in levels.round(2).tolist())
+            if not (hull := max(hulls, key=lambda each: round(each.area, -2))).is_empty:
                 return hull
-        return shapely.multipoints(solid.vertices[:, :2]).convex_hull
+        return _shadow(survey, self.member)
+
+
+@remembered
+def _hull_at(survey: Survey, member: int, level: float) -> Polygon:
+    return cuts(survey, [member], np.zeros(3), np.eye(3)[[2, 0, 1]], np.array([level]))[0].convex_hull
+
+
+@remembered
+def _shadow(survey: Survey, member: int) -> Polygon:
+    return shapely.multipoints(survey.members[member].solid.vertices[:, :2]).convex_hull
 
 
 @dataclass(frozen=True, eq=False)
