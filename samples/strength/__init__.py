@@ -1,1 +1,5 @@
-"""The worked examples of strength, and plain members to load, each with nothing round it."""
+"""The worked examples of strength, plain members to load, and the `corbels` sample with its force table."""
+
+from pathlib import Path
+
+FORCES = Path(__file__).with_name("forces.csv")

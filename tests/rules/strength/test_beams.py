@@ -75,7 +75,7 @@ def test_a_lone_beam_is_checked_for_the_moment_at_its_end(check):
 
 
 def test_a_beam_that_is_pulled_apart_fails_without_any_moment(check):
-    result = only(check(beam(), "rc.strength.axial-flexure", table("P M3", ("B", "U", 3, 1200, 0))))
+    result = only(check(beam(), "rc.strength.axial-flexure", table("P M3", ("B", "U", 0, 1200, 0))))
     assert (result.verdict, result.provided) == ("fail", pytest.approx(0.9 * 6 * D25 * FY / 1000, rel=0.001))
 
 

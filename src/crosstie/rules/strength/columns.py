@@ -19,7 +19,7 @@ from crosstie.rules.frames.capacities import strength_of
 from crosstie.rules.registry import rule
 from crosstie.rules.strength.charts import interaction_chart
 from crosstie.rules.strength.demands import Demands, has_forces, tabled
-from crosstie.rules.strength.developed import developed_sections
+from crosstie.rules.strength.developed import SLIGHT_PULL, developed_sections
 from crosstie.rules.strength.flexure import is_column_like
 from crosstie.rules.strength.magnified import Magnified, magnified, swayed
 from crosstie.rules.strength.subjects import (
@@ -41,7 +41,6 @@ from crosstie.wording import Text
 
 _SIDEWAYS = 0.05  # of a beam's greatest moment; less about its weak axis is neglected
 _TIE_ECCENTRICITY = 0.25  # of a beam's depth; within it, a pull stretches both faces
-_SLIGHT_PULL = 0.3  # MPa, which the least steel of a beam carries several times over
 _SPIRAL_PITCH = 75.0  # clear
 
 
@@ -74,7 +73,7 @@ def _beam(context: Context, span: Span) -> Iterator[Finding]:
     def is_wanted(rows: Demands) -> Floats:
         sideways = np.abs(rows.moment[:, 0]) > _SIDEWAYS * np.abs(rows.moment[:, 1]).max(initial=0.0)
         is_tie = -rows.axial * span.depth * _TIE_ECCENTRICITY > np.abs(rows.moment[:, 1])
-        is_tie &= -rows.axial > _SLIGHT_PULL * span.outline.area
+        is_tie &= -rows.axial > SLIGHT_PULL * span.outline.area
         return is_column_like(context, span, rows) | sideways | is_tie
 
     if is_wanted(tabled(context, span)).any():

@@ -17,6 +17,7 @@ from crosstie.wording import Text
 
 AT_END = 150.0  # mm; a bar that comes this near an end of its member reaches that end
 MEASURED_FROM = 16.0  # bar diameters before its end: about ldh, over which the ties round a hook count
+SLIGHT_PULL = 0.3  # MPa on the gross section, which the least steel of a beam carries several times over
 _AMPLE = 130.0  # bar diameters past a face, more than any development length
 _CRANKED = 80.0  # mm; a bar that moves further across the section than this makes every station different
 _END_MOMENT = 0.02  # of the greatest; less is a simple support
@@ -89,12 +90,13 @@ def _probes(context: Context, run: Run, row: Ints, end: Ints, station: Floats) -
 
 
 def held_ends(context: Context, run: Run) -> Mask:
-    """The ends at which bars are taken as anchored: a column's, and a beam's that has a moment but no support."""
+    """The ends at which bars are taken as anchored: a column's, and a beam's that has a moment or a pull but no support."""
     if not isinstance(run, Span):
         return np.ones(2, dtype=bool)
     rows = tabled(context, run)
     bending = np.abs(rows.moment[:, 1]) > _END_MOMENT * np.abs(rows.moment[:, 1]).max(initial=0.0)
-    near = np.column_stack([rows.station, run.length - rows.station])[bending] <= AT_END
+    pulled = -rows.axial > SLIGHT_PULL * run.outline.area
+    near = np.column_stack([rows.station, run.length - rows.station])[bending | pulled] <= AT_END
     free = np.array([each.kind == "free" for each in run.supports])
     return np.asarray(free & near.any(axis=0))
 
