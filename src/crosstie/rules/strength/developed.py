@@ -90,7 +90,7 @@ def _probes(context: Context, run: Run, row: Ints, end: Ints, station: Floats) -
 
 
 def held_ends(context: Context, run: Run) -> Mask:
-    """The ends at which bars are taken as anchored: a column's, and a beam's that has a moment or a pull but no support."""
+    """Where bars are taken as anchored: a column's ends, and a beam's that has a moment or a pull but no support."""
     if not isinstance(run, Span):
         return np.ones(2, dtype=bool)
     rows = tabled(context, run)
