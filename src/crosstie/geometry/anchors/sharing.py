@@ -1,8 +1,8 @@
 """How the load on a base spreads over its anchors."""
 
 import numpy as np
+import scipy  # it loads scipy.optimize, which is slow, only on first use
 import shapely
-from scipy.optimize import nnls
 
 from crosstie.geometry.anchors.groups import Group
 from crosstie.model.arrays import Floats, Mask, dot, norm
@@ -37,7 +37,9 @@ def tensions(points: Floats, pivots: Floats | None, pull: float, moment: Floats)
     counts = [len(points), len(supports)]
     balance = np.vstack([np.ones(len(every)), every.T / size]) * np.repeat([1, -1], counts)
     system = np.vstack([_EXACT * balance, np.diag(np.repeat([1, flexibility], counts))])
-    forces = nnls(system, np.append(_EXACT * load / scale, np.zeros(len(every))), maxiter=50 * len(every))[0]
+    forces = scipy.optimize.nnls(
+        system, np.append(_EXACT * load / scale, np.zeros(len(every))), maxiter=50 * len(every)
+    )[0]
     if norm(balance @ forces - load / scale) > _UNBALANCED:
         return None
     pulls = forces[: len(points)]
