@@ -46,8 +46,8 @@ class BoxTree:
         while stack:
             mine, theirs, a, b = stack.pop()
             if self is other and mine == theirs:
-                kept = a < b if mine == len(self.levels) - 1 else a <= b
-                a, b = a[kept], b[kept]
+                once = a < b if mine == len(self.levels) - 1 else a <= b
+                a, b = a[once], b[once]
             meets = self.levels[mine].take(a, axis=0) <= facing[theirs].take(b, axis=0)
             kept = np.flatnonzero(meets.view(np.uint64)[:, 0] == _ALL_EIGHT)
             a, b = a[kept], b[kept]
