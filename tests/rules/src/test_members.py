@@ -194,6 +194,10 @@ def test_a_spiral_passes_by_the_concrete_code_and_fails_below_k_times_that(colum
     assert (results[2].provided, results[2].required) == pytest.approx((per_pitch / 150, k * 0.12 / 15), rel=0.01)
 
 
+def test_a_round_column_faces_the_way_of_its_steel(columns):
+    assert only(columns, "src.column.shear", "1F spiral 60").working["Vns"] == pytest.approx(0.6 * 325 * 16 * 0.4)
+
+
 def test_a_void_that_holds_the_steel_is_no_free_surface(columns):
     assert only(columns, "rc.cover", "1F cut out").provided == pytest.approx(40, abs=0.1)
 

@@ -1,8 +1,9 @@
-"""The levels at which steel beams enter concrete columns that hold steel. A column's clear height ends there."""
+"""What the steel in a concrete column tells the frame: where beams end its clear height, and which way it faces."""
 
 from collections import defaultdict
 
 import numpy as np
+import shapely
 
 from crosstie.geometry.boxes import Box
 from crosstie.geometry.composite.pairs import box_of, pairs
@@ -10,8 +11,9 @@ from crosstie.geometry.extents import boxes_round, member_boxes
 from crosstie.geometry.index import BoxTree
 from crosstie.geometry.steel.members import SteelMember, steel_shapes
 from crosstie.geometry.survey import Survey, derived
-from crosstie.model.arrays import UP
+from crosstie.model.arrays import UP, unit
 
+_ROUND = 0.94  # of the circle round it; twelve sides reach that
 _ENTERS = 20.0  # mm; a beam that stops at the concrete's face hangs on a cast-in plate, and makes no joint
 
 
@@ -27,6 +29,23 @@ def steel_floors(survey: Survey) -> dict[int, list[tuple[float, float]]]:
         if levels := _levels(box_of(survey, columns[column]), beams[beam]):
             found[columns[column]].append(levels)
     return dict(found)
+
+
+def squared_to_steel(survey: Survey, column: int, box: Box) -> Box:
+    """A round column has no faces of its own, so it takes those of the steel that it encases."""
+    steel = _cores(survey).get(column)
+    if steel is None:
+        return box
+    plan = shapely.multipoints(box.local(survey.members[column].solid.vertices)[:, 1:]).convex_hull
+    if plan.area < _ROUND * np.pi * shapely.minimum_bounding_radius(plan) ** 2:
+        return box
+    z = unit(np.cross(box.axes[0], steel.axes[1]))
+    return Box(box.centre, np.array([box.axes[0], np.cross(z, box.axes[0]), z]), box.size)
+
+
+@derived
+def _cores(survey: Survey) -> dict[int, SteelMember]:
+    return {pair.concrete: pair.steel for pair in sorted(pairs(survey), key=lambda pair: pair.length) if not pair.fills}
 
 
 def _levels(column: Box, beam: SteelMember) -> tuple[float, float] | None:

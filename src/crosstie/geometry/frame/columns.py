@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from crosstie.geometry.boxes import Box
-from crosstie.geometry.composite.floors import steel_floors
+from crosstie.geometry.composite.floors import squared_to_steel, steel_floors
 from crosstie.geometry.envelopes import envelopes
 from crosstie.geometry.frame.lines import merged
 from crosstie.geometry.frame.outlines import centred, measured_outline, neighbours
@@ -115,7 +115,7 @@ def _beyond(survey: Survey, shaft: Shaft, sense: int) -> Support:
 
 def _length(survey: Survey, shafts: list[Shaft], below: _Stop, above: _Stop) -> ColumnLength:
     shaft, members = shafts[0], [each.member for each in shafts]
-    box, rise = shaft.box, max(shaft.box.axes[0] @ UP, 0.1)
+    box, rise = squared_to_steel(survey, shaft.member, shaft.box), max(shaft.box.axes[0] @ UP, 0.1)
     middle = box.centre + box.axes[0] * ((below.high + above.low) / 2 - box.centre[2]) / rise
     clear = Box(middle, box.axes, np.array([(above.low - below.high) / rise, *box.size[1:]]))
     outline, irregular = measured_outline(survey, members, clear)
