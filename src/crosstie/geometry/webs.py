@@ -31,7 +31,7 @@ def web_steel(survey: Survey, box: Box, members: Sequence[int]) -> tuple[Web, We
     webs = []
     for along, across in ((2, 0), (0, 2)):
         crossing = (heading[:, along] > 0.995) & ((ends[:, 0, along] <= 0.01) != (ends[:, 1, along] <= 0.01))
-        crossing &= (np.abs(ends[:, 0, [1, across]]) <= box.size[[1, across]] / 2).all(axis=1)
+        crossing &= (np.abs(ends[:, 0, [1, across]]) <= box.size[[1, across]] / 2 + [0, _ONE_ROW]).all(axis=1)
         webs.append(_web(survey, box, across, runs(survey).bar[own[crossing]], ends[crossing, 0, across]))
     return webs[0], webs[1]
 
@@ -39,6 +39,10 @@ def web_steel(survey: Survey, box: Box, members: Sequence[int]) -> tuple[Web, We
 def _web(survey: Survey, box: Box, axis: int, bar: Ints, place: Floats) -> Web:
     order, half = np.argsort(place, kind="stable"), box.size[axis] / 2
     bar, place = bar[order], place[order]
+    # A hoop at the support's face counts with all its legs or with none.
+    row = np.cumsum(np.diff(place, prepend=-np.inf) > _ONE_ROW)
+    inside = np.isin(row, row[np.abs(place) <= half + 1])
+    bar, place = bar[inside], place[inside]
     opens = np.flatnonzero(np.diff(place, prepend=-np.inf) > _ONE_ROW)
     area = np.add.reduceat(survey.bars.area[bar], opens) if len(bar) else np.zeros(0)
     edges = np.concatenate([[-half], place[opens], [half]])

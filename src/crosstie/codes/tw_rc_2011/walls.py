@@ -113,7 +113,7 @@ def slab_spacings(h: float) -> tuple[float, float]:
 
 def is_deep(ln: float, h: float, to_point_load: float = math.inf) -> bool:
     """3.8.1"""
-    return ln <= 4 * h + 0.5 or to_point_load < 2 * h
+    return ln <= 4 * h + 0.5 or to_point_load < 2 * h - 0.5
 
 
 def deep_web_spacing(d: float) -> float:

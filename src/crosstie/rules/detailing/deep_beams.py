@@ -63,9 +63,9 @@ def deep_spans(context: Context) -> list[Span]:
         ]
         nearest = np.minimum(loads, span.length - loads)[(loads > 0) & (loads < span.length)].min(initial=np.inf)
         if span.is_cantilever:
-            deep = span.depth < span.length < 2 * span.depth
+            deep = span.depth + 0.5 < span.length < 2 * span.depth - 0.5
         else:
-            deep = rc2011.is_deep(span.length, span.depth, nearest) and span.length > span.depth / 2
+            deep = rc2011.is_deep(span.length, span.depth, nearest) and span.length > span.depth / 2 + 0.5
         hung = {support.kind for support in span.supports} - {"free"} == {"girder"} and np.isinf(nearest)
         if deep and span not in coupling and not (hung and span.depth <= _ORDINARY_DEPTH):
             found.append(span)
