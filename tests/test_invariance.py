@@ -109,3 +109,9 @@ def test_the_number_of_workers_changes_nothing(export, monkeypatch):
         monkeypatch.setenv("CROSSTIE_WORKERS", workers)
         reports.append(crosstie.check(path).model_dump_json())
     assert reports[0] == reports[1]
+
+
+@pytest.mark.parametrize(("seed", "name"), [(3, "deep-beam"), (20, "transfer-storey")])
+def test_a_size_exactly_on_a_limit_stays_on_its_side(export, seed, name):
+    """The one has a hoop on each support's face, and the other two beams of exactly 4 h."""
+    test_a_disguised_model_gets_the_same_results(export, seed, name)

@@ -60,7 +60,7 @@ def coupling_beams(survey: Survey) -> list[CouplingBeam]:
                 each.kind == "wall" and abs(member_axes(survey)[each.member] @ span.axes[0]) > 0.99
                 for each in span.supports
             ]
-            if all(in_plane) or span.length < 4 * span.depth:
+            if all(in_plane) or span.length < 4 * span.depth - 0.5:
                 box = Box(box_of(span).centre, span.axes, np.array([span.length, span.web, span.depth]))
                 beam = _beam(survey, (span.member,), box, span)
                 found += [beam] if all(in_plane) or beam.diagonals else []

@@ -24,7 +24,7 @@ _SHORT = 4.0  # depths; a longer span has a part in which plane sections stay pl
 
 def needs_truss(context: Context, span: Span) -> bool:
     return "truss" in context.members[span.member].given or (
-        not span.is_cantilever and span.length <= _SHORT * span.depth
+        not span.is_cantilever and span.length <= _SHORT * span.depth + 0.5
     )
 
 
