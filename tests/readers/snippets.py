@@ -1,5 +1,7 @@
 """Hand-written STEP, for forms that the sample kit does not export."""
 
+import numpy as np
+
 from crosstie.readers.ifc import read_model
 
 HEAD = """ISO-10303-21;
@@ -23,6 +25,23 @@ DATA;
 #12=IFCDIRECTION((0.,1.,0.));
 #13=IFCDIRECTION((0.,0.,1.));
 """
+CUBE = np.indices((2, 2, 2)).reshape(3, -1).T * 100.0
+FACES = np.array(
+    [
+        [0, 1, 3],
+        [0, 3, 2],
+        [4, 6, 7],
+        [4, 7, 5],
+        [0, 4, 5],
+        [0, 5, 1],
+        [2, 3, 7],
+        [2, 7, 6],
+        [0, 2, 6],
+        [0, 6, 4],
+        [1, 5, 7],
+        [1, 7, 3],
+    ]
+)
 
 
 def bar(diameter="$", length="$", name="$"):

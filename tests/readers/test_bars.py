@@ -13,7 +13,7 @@ from crosstie.readers.ifc.loose_tubes import axis_from_legs
 from crosstie.readers.ifc.tubes import tube_axes
 from samples.kit import BarSet, Design, Path, hooked, hoop
 from samples.kit.bar_manners import tube
-from tests.readers.snippets import bar, read, step_file
+from tests.readers.snippets import CUBE, FACES, bar, read, step_file
 from tests.support import POSES
 
 X, Y, Z = np.eye(3)
@@ -208,25 +208,8 @@ def test_repeated_ids_and_marks_do_not_merge_bars(tmp_path):
 
 
 def test_a_box_is_no_tube():
-    corners = np.indices((2, 2, 2)).reshape(3, -1).T * [900.0, 80.0, 20.0]
-    faces = np.array(
-        [
-            [0, 1, 3],
-            [0, 3, 2],
-            [4, 6, 7],
-            [4, 7, 5],
-            [0, 4, 5],
-            [0, 5, 1],
-            [2, 3, 7],
-            [2, 7, 6],
-            [0, 2, 6],
-            [0, 6, 4],
-            [1, 5, 7],
-            [1, 7, 3],
-        ]
-    )
     with pytest.raises(ShapeError):
-        tube_axes(corners, faces)
+        tube_axes(CUBE * [9, 0.8, 0.2], FACES)
 
 
 def test_a_tube_meshed_by_an_independent_kernel(tmp_path):

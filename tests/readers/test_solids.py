@@ -12,29 +12,12 @@ from crosstie.readers.ifc import read_model
 from crosstie.readers.ifc.faults import ShapeError
 from crosstie.readers.ifc.shells import closed
 from samples.kit import Design, Part, box
-from tests.readers.snippets import BEAM, read
+from tests.readers.snippets import BEAM, CUBE, FACES, read
 from tests.support import POSES
 
 BLOCK = "#30=IFCRECTANGLEPROFILEDEF(.AREA.,$,$,400.,600.);#98=IFCEXTRUDEDAREASOLID(#30,#5,#13,1000.);"
 PLANE = "#31=IFCCARTESIANPOINT((0.,0.,700.));#32=IFCAXIS2PLACEMENT3D(#31,$,$);#33=IFCPLANE(#32);"
 CLIP = "#99=IFCBOOLEANCLIPPINGRESULT(.DIFFERENCE.,#98,#34);"
-CUBE = np.indices((2, 2, 2)).reshape(3, -1).T * 100.0
-FACES = np.array(
-    [
-        [0, 1, 3],
-        [0, 3, 2],
-        [4, 6, 7],
-        [4, 7, 5],
-        [0, 4, 5],
-        [0, 5, 1],
-        [2, 3, 7],
-        [2, 7, 6],
-        [0, 2, 6],
-        [0, 6, 4],
-        [1, 5, 7],
-        [1, 7, 3],
-    ]
-)
 
 
 def extruded(profile):
