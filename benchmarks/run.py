@@ -84,7 +84,12 @@ def against_open(folder: Path, sizes: list[int], real: list[Path], repeats: int)
             if manner == "tekla":
                 row(f"{name}, every member failing", path, folder, repeats, "--config", folder / "all-fail.toml")
     for path in real:
-        row(path.stem, path, folder, repeats)
+        if subprocess.run([sys.executable, "-c", BARE_OPEN, path], capture_output=True).returncode:
+            ours = checked(path, folder, repeats)
+            size = path.stat().st_size / 1e6
+            print(f"| {path.stem} | {size:.1f} | {ours.seconds:.1f} | fails | | {ours.megabytes:.0f} | | |", flush=True)
+        else:
+            row(path.stem, path, folder, repeats)
 
 
 def against_ifcclash(folder: Path, cap: float, repeats: int) -> None:
@@ -104,7 +109,7 @@ def main() -> None:
     parser.add_argument("real", nargs="*", type=Path, help="real exports to time as well")
     parser.add_argument("--bars", nargs="*", type=int, default=[10_000, 100_000])
     parser.add_argument("--repeats", type=int, default=1)
-    parser.add_argument("--cap", type=float, default=400, help="seconds allowed to ifcclash; 0 leaves it out")
+    parser.add_argument("--cap", type=float, default=450, help="seconds allowed to ifcclash; 0 leaves it out")
     given = parser.parse_args()
     print(f"`crosstie --help`: {cost('-m', 'crosstie', '--help', repeats=5).seconds:.2f} s\n")
     with tempfile.TemporaryDirectory() as folder:
