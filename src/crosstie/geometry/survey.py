@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import wraps
-from threading import RLock
 from typing import Any, TypeVar
 
 from crosstie.model.building import Model
@@ -16,7 +15,6 @@ class Survey:
         self.model, self.settings = model, settings
         self.bars, self.members, self.tolerances = model.bars, model.members, settings.tolerances
         self.measured: dict[object, Any] = {}
-        self.locks: dict[object, RLock] = {}
 
 
 def derived(measure: Callable[[Survey], T]) -> Callable[[Survey], T]:
@@ -24,10 +22,8 @@ def derived(measure: Callable[[Survey], T]) -> Callable[[Survey], T]:
 
     @wraps(measure)
     def remembered(survey: Survey) -> T:
-        if measure not in survey.measured:
-            with survey.locks.setdefault(measure, RLock()):
-                if measure not in survey.measured:
-                    survey.measured[measure] = measure(survey)
-        return survey.measured[measure]
+        if remembered not in survey.measured:
+            survey.measured[remembered] = measure(survey)
+        return survey.measured[remembered]
 
     return remembered

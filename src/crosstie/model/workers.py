@@ -1,4 +1,4 @@
-"""Threads for the work that numpy and Pillow do outside the interpreter's lock. Results never depend on them."""
+"""Threads for the work that Pillow does outside the interpreter's lock. Results never depend on them."""
 
 import os
 import sys
@@ -23,8 +23,8 @@ def worker_count() -> int:
 
 
 @contextmanager
-def threads(count: int) -> Iterator[ThreadPoolExecutor]:
-    # A thread that returns from numpy waits this long for the lock, and by default longer than numpy took.
+def _threads(count: int) -> Iterator[ThreadPoolExecutor]:
+    # A thread that returns from Pillow waits this long for the lock, and by default longer than Pillow took.
     interval, pool = sys.getswitchinterval(), ThreadPoolExecutor(count)
     sys.setswitchinterval(1e-4)
     try:
@@ -37,7 +37,7 @@ def threads(count: int) -> Iterator[ThreadPoolExecutor]:
 def in_order(work: Callable[[Item], Made], items: Iterable[Item]) -> Iterator[Made]:
     """Like `map`, with only a few results in hand at once."""
     count = worker_count()
-    with threads(count) as pool:
+    with _threads(count) as pool:
         waiting: deque[Future[Made]] = deque()
         for item in items:
             waiting.append(pool.submit(work, item))

@@ -56,7 +56,7 @@ def rule(
 ) -> Callable[[Judge], Judge]:
     """Register a rule. Its docstring is the explanation, and its title is `<id>.title` in the catalogue.
 
-    `ahead` is a long measurement, all numpy, that another thread may make while the other rules run.
+    `ahead` is a long `@derived` measurement, all numpy, that another process may make while the other rules run.
     """
 
     def register(judge: Judge) -> Judge:

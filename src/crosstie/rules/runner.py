@@ -10,7 +10,7 @@ from crosstie.model.building import Model
 from crosstie.model.findings import Finding
 from crosstie.model.outcome import Outcome
 from crosstie.model.progress import Progress, silent
-from crosstie.model.workers import threads, worker_count
+from crosstie.model.second_process import meanwhile
 from crosstie.rules.context import Context
 from crosstie.rules.registry import Rule
 from crosstie.settings import Settings
@@ -18,6 +18,7 @@ from crosstie.wording import Text
 
 # A member that passes in part and cannot be checked in part has not passed.
 _SEVERITY = {"fail": 0, "not_checked": 1, "pass": 2}
+BARS_WORTH_A_PROCESS = 5000
 
 
 def run_rules(model: Model, settings: Settings, rules: Sequence[Rule], progress: Progress = silent) -> Outcome:
@@ -25,14 +26,16 @@ def run_rules(model: Model, settings: Settings, rules: Sequence[Rule], progress:
     cited = {rule.id: citation for rule in rules if (citation := rule.citation(settings)) is not None}
     running = sorted((rule for rule in rules if rule.id in cited), key=lambda rule: rule.ahead is not None)
     found: dict[str, list[Finding]] = {}
-    with threads(max(worker_count() - 1, 1)) as pool:
-        if worker_count() > 1 and running and running[-1].ahead:
-            progress(Text("progress.rules"), 0, len(running))
-            protrusions(context)  # the last step that uses manifold3d, whose lazy solids one thread must own
-            for measure in filter(None, (rule.ahead for rule in running)):
-                pool.submit(measure, context)
+    ahead = list(dict.fromkeys(rule.ahead for rule in running if rule.ahead))
+    if worth_it := bool(ahead) and len(model.bars.diameter) >= BARS_WORTH_A_PROCESS:
+        progress(Text("progress.rules"), 0, len(running))
+        protrusions(context)  # the last step that uses manifold3d, whose threads a forked process lacks
+    with meanwhile(lambda: [measure(context) for measure in ahead], worth_it=worth_it) as measured:
         for done, rule in enumerate(running):
             progress(Text("progress.rules"), done, len(running))
+            if rule.ahead and ahead:
+                context.measured.update(zip(ahead, measured()))
+                ahead.clear()
             found[rule.id] = list(_worst_cases(rule.judge(context)))
             for finding in found[rule.id]:
                 finding.rule, finding.clause = rule.id, finding.clause or cited[rule.id]

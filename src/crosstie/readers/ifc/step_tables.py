@@ -13,7 +13,9 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from crosstie.model.arrays import Floats, Ints, Mask, ranges
+from crosstie.model.second_process import meanwhile
 
+BYTES_WORTH_A_PROCESS = 2**23
 _CHUNK = 2**19
 _NAME = 32  # bytes compared of each entity's name
 _PUNCTUATION = bytes.maketrans(b"#=(),\r\n\t", b" " * 8)
@@ -64,8 +66,16 @@ class Table:
 
 
 def read_tables(text: bytes, names: Sequence[str]) -> dict[str, Table]:
+    chunks = list(_statements(text))
+    half = len(chunks) // 2
+    with meanwhile(lambda: _parsed(chunks[half:], names), worth_it=len(text) >= BYTES_WORTH_A_PROCESS) as rest:
+        first, second = _parsed(chunks[:half], names), rest()
+    return {name: _table(np.concatenate(first.pop(name) + second.pop(name))) for name in names}
+
+
+def _parsed(chunks: list[tuple[Ints, Ints]], names: Sequence[str]) -> dict[str, list[Floats]]:
     parts: dict[str, list[Floats]] = {name: [np.zeros(0)] for name in names}
-    for chunk, ends in _statements(text):
+    for chunk, ends in chunks:
         starts = np.concatenate([[0], ends[:-1] + 1])
         keys = _name_keys(chunk, starts, ends)
         for name in names:
@@ -73,7 +83,7 @@ def read_tables(text: bytes, names: Sequence[str]) -> dict[str, Table]:
             if len(rows):
                 chosen = chunk[ranges(starts[rows], ends[rows] + 1 - starts[rows])[1]].tobytes()
                 parts[name].append(_numbers(chosen, name, len(rows)))
-    return {name: _table(np.concatenate(parts.pop(name))) for name in names}
+    return parts
 
 
 def _statements(text: bytes) -> Iterator[tuple[Ints, Ints]]:
