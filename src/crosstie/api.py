@@ -11,6 +11,7 @@ from crosstie.errors import CrosstieError
 from crosstie.geometry.composite.voids import fill_steel_voids
 from crosstie.loading import attach_forces
 from crosstie.model.building import Model
+from crosstie.model.memory import return_freed_memory
 from crosstie.model.overrides import apply_settings
 from crosstie.model.progress import Progress, silent
 from crosstie.readers.ifc import read_model
@@ -90,6 +91,7 @@ def run_check(request: Request, progress: Progress) -> Report:
     if request.forces is not None:
         attach_forces(Path(request.forces), model, settings)
     outcome = run_rules(model, settings, rules, progress)
+    return_freed_memory()
     style, review = Style(request.lang, code_units=settings.report.units == "code"), reviewed(outcome, previous)
     report = report_of(outcome, review, style)
     if request.out is not None:
@@ -118,6 +120,7 @@ def load(models: Iterable[PathLike], config: PathLike | None, progress: Progress
     settings_path = next(found, None) if config is None else Path(config)
     settings = load_settings(settings_path) if settings_path else Settings()
     model = read_model(paths, progress)
+    return_freed_memory()
     if settings_path:
         model.assumptions.insert(0, Text("assume.settings", file=str(settings_path)))
     apply_settings(model, settings)

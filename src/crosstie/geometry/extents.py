@@ -15,18 +15,25 @@ _CHORDS_PER_PIECE = 8
 @derived
 def plan_axes(survey: Survey) -> Floats:
     """Columns are the axes along which most bars and faces run."""
-    bars = survey.bars
-    steps = bars.points[bars.segments + 1] - bars.points[bars.segments]
-    vectors = np.concatenate([steps, *(member.solid.area_vectors / 300 for member in survey.members)])
-    flat = vectors[:, 0] + 1j * vectors[:, 1]
-    turn = np.angle((np.abs(flat) * np.exp(4j * np.angle(flat))).sum()) / 4
+    faces = np.concatenate([np.zeros((0, 3)), *(member.solid.area_vectors for member in survey.members)])
+    turn = np.angle(_fourfold(survey.bars.steps()) + _fourfold(faces) / 300) / 4
     return np.array([[np.cos(turn), -np.sin(turn), 0], [np.sin(turn), np.cos(turn), 0], [0, 0, 1]])
+
+
+def _fourfold(vectors: Floats) -> complex:
+    """The sum of the vectors in plan, each at four times its angle, so that those square to each other add up."""
+    flat = vectors[:, 0] + 1j * vectors[:, 1]
+    size = np.abs(flat)
+    flat /= np.maximum(size, 1e-12)
+    flat *= flat
+    flat *= flat
+    return complex((flat * size).sum())
 
 
 def boxes_round(survey: Survey, corners: Floats, pad: Floats | float = 0.0) -> Floats:
     """A box round each row of `corners`, which is (n, k, 3)."""
-    squared = corners @ plan_axes(survey)
-    return padded(np.stack([squared.min(axis=1), squared.max(axis=1)], axis=1), pad)
+    squared = np.ascontiguousarray((corners @ plan_axes(survey)).swapaxes(0, 1))  # numpy reduces a first axis fastest
+    return padded(np.stack([squared.min(axis=0), squared.max(axis=0)], axis=1), pad)
 
 
 def boxes_of_runs(survey: Survey, points: Floats, starts: Ints) -> Floats:
@@ -73,14 +80,18 @@ class Pieces:
 
 
 def pieces_of(survey: Survey, points: Floats, segments: Ints) -> Pieces:
-    long = norm(points[segments + 1] - points[segments]) > _SHORT
+    long = norm(np.diff(points, axis=0))[segments] > _SHORT
     opens = long | np.roll(long, 1) | (np.diff(segments, prepend=-2) != 1)
     place = np.arange(len(segments))
     opens = np.flatnonzero((place - np.maximum.accumulate(place * opens)) % _CHORDS_PER_PIECE == 0)
     starts = np.append(opens, len(segments))
-    heads, tails = (boxes_of_runs(survey, points[segments + end], starts) for end in (0, 1))
-    boxes = np.stack([np.minimum(heads[:, 0], tails[:, 0]), np.maximum(heads[:, 1], tails[:, 1])], axis=1)
-    return Pieces(segments[opens], np.diff(starts), boxes)
+    first, count = segments[opens], np.diff(starts)
+    boxes, last = (
+        boxes_of_runs(survey, points.take(segments, axis=0), starts),
+        points[first + count] @ plan_axes(survey),
+    )
+    boxes[:, 0], boxes[:, 1] = np.minimum(boxes[:, 0], last), np.maximum(boxes[:, 1], last)
+    return Pieces(first, count, boxes)
 
 
 @derived

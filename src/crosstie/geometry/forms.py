@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from crosstie.geometry.survey import Survey, derived
-from crosstie.model.arrays import Floats, Ints, Mask, angle_between, dot, least_per_group, norm, unit
+from crosstie.model.arrays import Floats, Ints, Mask, dot, least_per_group, norm, unit
 from crosstie.model.bars import Bars
 
 _KINK = np.radians(1.0)
@@ -83,11 +83,12 @@ class Forms:
 def forms(survey: Survey) -> Forms:
     bars = survey.bars
     segments = bars.segments
-    steps = bars.points[segments + 1] - bars.points[segments]
+    steps = bars.steps()
     radius, follows = bars.arc_radius[segments], np.diff(segments, prepend=-2) == 1
-    # Per segment, about the corner at its start.
-    before = np.roll(steps, 1, axis=0)
-    turn, side = angle_between(before, steps) * follows, unit(np.cross(before, steps)) * follows[:, None]
+    turn, side = _corners(steps, follows)
+    chord = norm(steps)
+    direction = unit(steps[least_per_group(bars.owner[segments], -chord.round(2))])
+    del steps
     curved, was_curved = radius > 0, (np.roll(radius, 1) > 0) & follows
     opens = _run_starts(radius, follows, turn, side)
     first = np.flatnonzero(opens)
@@ -96,7 +97,7 @@ def forms(survey: Survey) -> Forms:
     head, foot = segments[first[straight]], segments[last[straight]] + 1
     legs = Legs(bars.owner[head], head, foot, bars.points[head], bars.points[foot])
     # A chord stands for half its own sweep at each end; beside a leg it takes the whole corner.
-    half = np.arcsin(np.minimum(norm(steps) / (2 * np.where(curved, radius, np.inf)), 1))
+    half = np.arcsin(np.minimum(chord / (2 * np.where(curved, radius, np.inf)), 1))
     at_start = np.where(follows & ~was_curved, turn, half)
     at_end = np.where(np.roll(follows & ~curved, -1), np.roll(turn, -1), half)
     corners = np.flatnonzero(opens & follows & ~curved & ~was_curved)
@@ -113,10 +114,17 @@ def forms(survey: Survey) -> Forms:
     )
     wound = np.zeros((len(bars), 3))
     np.add.at(wound, bends.bar, bends.normal * bends.angle[:, None])
-    longest = least_per_group(bars.owner[segments], -norm(steps).round(2))
-    return Forms(
-        legs, bends, _hooks(bars, bends), unit(steps[longest]), norm(wound), unit(wound) * (norm(wound) > 1)[:, None]
-    )
+    return Forms(legs, bends, _hooks(bars, bends), direction, norm(wound), unit(wound) * (norm(wound) > 1)[:, None])
+
+
+def _corners(steps: Floats, follows: Mask) -> tuple[Floats, Floats]:
+    """Per segment, the angle of the corner at its start and the axis that the bar turns about there."""
+    before = np.roll(steps, 1, axis=0)
+    side = np.cross(before, steps)
+    size = norm(side)
+    side /= np.maximum(size, 1e-300)[:, None]
+    side *= follows[:, None]
+    return np.arctan2(size, dot(before, steps)) * follows, side
 
 
 def _run_starts(radius: Floats, follows: Mask, turn: Floats, side: Floats) -> Mask:

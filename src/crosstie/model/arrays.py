@@ -47,8 +47,12 @@ def ranges(starts: Ints, counts: Ints) -> tuple[Ints, Ints]:
 
 def least_per_group(groups: Ints, values: Floats) -> Ints:
     """For each group in ascending order, the row that holds its least value."""
-    order = np.lexsort((values, groups))
-    return order[np.flatnonzero(np.diff(groups[order], prepend=groups[order[:1]] - 1))]
+    order = np.argsort(groups, kind="stable")  # quick, since groups mostly come in runs
+    groups, values = groups[order], values[order]
+    first = np.flatnonzero(np.diff(groups, prepend=groups[:1] - 1))
+    least = np.repeat(np.fmin.reduceat(values, first), np.diff(first, append=len(order)))
+    holding = np.flatnonzero((values == least) | (least != least))
+    return order[holding[np.searchsorted(holding, first)]]
 
 
 def rows_by_group(groups: Ints) -> Iterator[tuple[int, Ints]]:

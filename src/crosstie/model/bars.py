@@ -39,6 +39,10 @@ class Bars:
     def segments(self) -> Ints:
         return self.segments_of(np.arange(len(self)))
 
+    def steps(self) -> Floats:
+        """From start to end of each of `segments`."""
+        return np.diff(self.points, axis=0).take(self.segments, axis=0)
+
     def segments_of(self, bars: Ints) -> Ints:
         return ranges(self.starts[bars], self.starts[bars + 1] - self.starts[bars] - 1)[1]
 
@@ -58,9 +62,11 @@ class Bars:
     def point_at(self, bars: Ints, share: Floats | float) -> Floats:
         """The point at a share (0 to 1) of each bar's length."""
         wanted = self.station[self.starts[bars]] + share * self.length[bars]
-        at = np.clip(np.searchsorted(self.station, wanted) - 1, self.starts[bars], self.starts[bars + 1] - 2)
+        at = np.searchsorted(self.station, wanted) - 1
+        at = np.minimum(np.maximum(at, self.starts[bars]), self.starts[bars + 1] - 2)
         along = (wanted - self.station[at]) / (self.station[at + 1] - self.station[at])
-        return self.points[at] + along[:, None] * (self.points[at + 1] - self.points[at])
+        start = self.points.take(at, axis=0)
+        return start + along[..., None] * (self.points.take(at + 1, axis=0) - start)
 
     @cached_property
     def bounds(self) -> Floats:

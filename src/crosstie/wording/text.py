@@ -60,11 +60,10 @@ class Style:
     code_units: bool = False
 
     def say(self, text: Text) -> str:
-        values = dict(text.values)
-        return "".join(
-            words if name is None else words + self._shown(values[name], spec or "")
-            for words, name, spec, _ in _template(text.key, self.lang)
-        )
+        values, said = dict(text.values), ""
+        for words, name, spec, _ in _template(text.key, self.lang):
+            said += words if name is None else words + self._shown(values[name], spec or "")
+        return said
 
     def _shown(self, value: Any, format_spec: str) -> str:
         if isinstance(value, Text):
@@ -85,5 +84,5 @@ def _template(key: str, lang: str) -> list[tuple[str, str | None, str | None, st
 
 
 def _trimmed(value: float, decimals: int) -> str:
-    text = f"{round(value, decimals) + 0.0:.{decimals}f}"
+    text = f"{round(float(value), decimals) + 0.0:.{decimals}f}"  # numpy's own rounding is ten times slower
     return text.rstrip("0").rstrip(".") if decimals else text

@@ -1,7 +1,5 @@
 """Several IFC files as one model about a local origin."""
 
-import ctypes
-import sys
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,6 +11,7 @@ from crosstie.errors import CrosstieError
 from crosstie.model.arrays import Floats
 from crosstie.model.building import Model, Source
 from crosstie.model.elements import Element, Member, Unreadable
+from crosstie.model.memory import return_freed_memory
 from crosstie.model.progress import Progress, silent
 from crosstie.model.solids import Solid
 from crosstie.readers.ifc.bar_shapes import BarShapes
@@ -54,7 +53,7 @@ def read_model(paths: Sequence[Path], progress: Progress = silent) -> Model:
         if errors := opened.parser_errors():
             notes.append(Text("assume.parser-errors", file=path.name, count=len(errors), first=errors[0]))
     del opened, project, reader, earlier  # they hold the whole file in memory
-    _return_freed_memory()
+    return_freed_memory()
     every = bars.as_arrays()
     origin = _origin([*(member.solid.vertices[:1] for member in members), every.points[every.starts[:-1]]])
     every.points[:] -= origin
@@ -88,12 +87,6 @@ def _read_products(
             progress(Text("progress.bars"), done, len(products))
         bar_reader.read(product)
     return member_reader
-
-
-def _return_freed_memory() -> None:
-    """glibc would keep the parser's many small blocks, which the large arrays that follow cannot use."""
-    if sys.platform == "linux" and hasattr(libc := ctypes.CDLL(None), "malloc_trim"):
-        libc.malloc_trim(0)
 
 
 def _repeated_ids(elements: list[Element], path: Path) -> list[Text]:

@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from crosstie.model.arrays import Floats, Ints, Mask, ranges
+from crosstie.model.arrays import Floats, Ints, Mask
 from crosstie.model.second_process import meanwhile
 
 BYTES_WORTH_A_PROCESS = 2**23
@@ -21,15 +21,11 @@ _NAME = 32  # bytes compared of each entity's name
 _PUNCTUATION = bytes.maketrans(b"#=(),\r\n\t", b" " * 8)
 _ENUMERATION = re.compile(rb"\.[A-Z]{3,}\.")
 _HAVE_ENUMERATIONS = ("IfcTrimmedCurve", "IfcCompositeCurveSegment")
-# Unset is NaN, true 1 and false 0; a parameter is marked by minus infinity, and infinity ends the row.
-_WORDS = (
-    (b"$", b"nan"),
-    (b".T.", b"1"),
-    (b".F.", b"0"),
-    (b".U.", b"0"),
-    (b"IFCPARAMETERVALUE", b"-inf"),
-    (b";", b" inf "),
-)
+_HAVE_FLAGS = (*_HAVE_ENUMERATIONS, "IfcCompositeCurve")
+_HAVE_NO_REALS = ("IfcCompositeCurve", "IfcCompositeCurveSegment", "IfcPolyline", "IfcLine", "IfcAxis2Placement3D")
+_FLAGS = ((b".T.", b"1"), (b".F.", b"0"), (b".U.", b"0"))
+# Row n keeps the first n bytes of a name.
+_FIRST_BYTES = (np.tri(_NAME + 1, _NAME, -1, np.uint8) * np.uint8(255)).view(np.uint64)
 
 
 class NotPlainError(Exception):
@@ -38,7 +34,10 @@ class NotPlainError(Exception):
 
 @dataclass(frozen=True)
 class Table:
-    """The attributes of each entity of one type, flattened."""
+    """The attributes of each entity of one type, flattened.
+
+    Unset is NaN, true 1 and false 0; a parameter is marked by minus infinity, and infinity ends the row.
+    """
 
     ids: Ints
     starts: Ints
@@ -46,14 +45,16 @@ class Table:
     values: Floats
 
     @cached_property
-    def _order(self) -> Ints:
-        return np.argsort(self.ids, kind="stable")
+    def _sorted(self) -> tuple[Ints, Ints]:
+        order = np.argsort(self.ids, kind="stable")
+        return order, self.ids[order]
 
     def rows(self, references: Floats) -> tuple[Ints, Mask]:
         """The row of each reference, and whether it has one in this table."""
         if not len(self.ids):
             return np.zeros(references.shape, dtype=np.int64), np.zeros(references.shape, dtype=bool)
-        row = self._order[np.minimum(np.searchsorted(self.ids[self._order], references), len(self.ids) - 1)]
+        order, ids = self._sorted
+        row = order[np.minimum(np.searchsorted(ids, references), len(ids) - 1)]
         return row, self.ids[row] == references
 
     def fetch(self, references: Floats, count: int) -> Floats:
@@ -75,14 +76,16 @@ def read_tables(text: bytes, names: Sequence[str]) -> dict[str, Table]:
 
 def _parsed(chunks: list[tuple[Ints, Ints]], names: Sequence[str]) -> dict[str, list[Floats]]:
     parts: dict[str, list[Floats]] = {name: [np.zeros(0)] for name in names}
+    wanted = {name: _key_of(name) for name in names}
     for chunk, ends in chunks:
         starts = np.concatenate([[0], ends[:-1] + 1])
-        keys = _name_keys(chunk, starts, ends)
-        for name in names:
-            rows = np.flatnonzero(keys == _key_of(name))
-            if len(rows):
-                chosen = chunk[ranges(starts[rows], ends[rows] + 1 - starts[rows])[1]].tobytes()
-                parts[name].append(_numbers(chosen, name, len(rows)))
+        keys, kinds = _name_keys(chunk, starts, ends), np.zeros(len(ends), np.uint8)
+        for kind, key in enumerate(wanted.values(), 1):
+            kinds[keys == key] = kind
+        kind_of_byte = np.repeat(kinds, ends + 1 - starts)
+        for kind, name in enumerate(names, 1):
+            if count := int(np.count_nonzero(kinds == kind)):
+                parts[name].append(_numbers(chunk[kind_of_byte == kind].tobytes(), name, count))
     return parts
 
 
@@ -118,8 +121,8 @@ def _name_keys(chunk: Ints, starts: Ints, ends: Ints) -> Ints:
 
 
 def _hashed(names: Ints) -> Ints:
-    names[np.logical_or.accumulate(names == ord("("), axis=1)] = 0
-    return names.view(np.uint64) @ np.array([1, 1_000_003, 998_244_353, 2**61 - 1], dtype=np.uint64)
+    words = names.view(np.uint64) & _FIRST_BYTES.take((names == ord("(")).argmax(axis=1), axis=0)
+    return words @ np.array([1, 1_000_003, 998_244_353, 2**61 - 1], dtype=np.uint64)
 
 
 def _key_of(name: str) -> Ints:
@@ -127,18 +130,29 @@ def _key_of(name: str) -> Ints:
 
 
 def _numbers(statements: bytes, name: str, count: int) -> Floats:
-    statements = statements.replace(name.upper().encode(), b" ")
-    for word, number in _WORDS:
+    statements = statements.replace(name.upper().encode(), b" ").translate(_PUNCTUATION)
+    for word, number in _FLAGS if name in _HAVE_FLAGS else ():
         statements = statements.replace(word, number)
     while name in _HAVE_ENUMERATIONS and (found := _ENUMERATION.search(statements)):
         statements = statements.replace(found[0], b"0")
     try:
-        numbers = np.fromstring(statements.translate(_PUNCTUATION), sep=" ")
+        numbers = _whole_numbers(statements) if name in _HAVE_NO_REALS else _reals(statements)
     except ValueError as error:
         raise NotPlainError from error
     if np.count_nonzero(numbers == np.inf) != count:
         raise NotPlainError
     return numbers
+
+
+def _reals(words: bytes) -> Floats:
+    words = words.replace(b"$", b"nan").replace(b"IFCPARAMETERVALUE", b"-inf").replace(b";", b" inf ")
+    return np.fromstring(words, sep=" ")
+
+
+def _whole_numbers(words: bytes) -> Floats:
+    """numpy reads these nine times as fast as reals."""
+    numbers = np.fromstring(words.replace(b"$", b"-1").replace(b";", b" -2 "), np.int64, sep=" ")
+    return np.select([numbers == -1, numbers == -2], [np.nan, np.inf], numbers)
 
 
 def _table(values: Floats) -> Table:
