@@ -11,7 +11,7 @@ import pytest
 from openpyxl import load_workbook
 
 from crosstie.cli import main
-from crosstie.reports import outputs
+from crosstie.reports import html
 from crosstie.settings import load_settings
 from samples.kit import BarSet, Design, Part, box, global_id, straight
 from tests.reports.bcf_tools import markups
@@ -88,7 +88,7 @@ def test_a_full_disk_or_an_interrupt_leaves_the_last_outputs_whole(run, export, 
     def fail(*_):
         raise fault
 
-    monkeypatch.setattr(outputs, "html_report", fail)
+    monkeypatch.setattr(html, "html_report", fail)
     assert run("check", export(beam(30)), "--out", "o")[0] == 2
     assert {each.name: each.read_bytes() for each in (tmp_path / "o").iterdir()} == before
 

@@ -1,3 +1,3 @@
-from crosstie.cli import main
+from crosstie.cli import run
 
-raise SystemExit(main())
+run()

@@ -15,8 +15,7 @@ from crosstie.model.memory import return_freed_memory
 from crosstie.model.overrides import apply_settings
 from crosstie.model.progress import Progress, silent
 from crosstie.readers.ifc import read_model
-from crosstie.reports.bcf import BCF_VERSIONS
-from crosstie.reports.outputs import Wanted, check_writable, write_outputs
+from crosstie.reports.outputs import BCF_VERSIONS, Wanted, check_writable, write_outputs
 from crosstie.reports.results import Report, Result, report_of
 from crosstie.reports.review import Previous, read_previous, reviewed
 from crosstie.rules import chosen_rules, run_rules

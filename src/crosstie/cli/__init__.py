@@ -1,13 +1,23 @@
 """The `crosstie` command."""
 
+import gc
 import io
 import os
 import sys
 import traceback
 from collections.abc import Sequence
+from typing import NoReturn
 
 from crosstie.cli.arguments import parser
 from crosstie.errors import CrosstieError
+
+
+def run() -> NoReturn:
+    """As a process of its own, which need not look for garbage while it loads, nor as it ends."""
+    gc.disable()
+    status = main()
+    gc.freeze()
+    sys.exit(status)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -16,7 +16,7 @@ _CHORDS_PER_PIECE = 8
 def plan_axes(survey: Survey) -> Floats:
     """Columns are the axes along which most bars and faces run."""
     faces = np.concatenate([np.zeros((0, 3)), *(member.solid.area_vectors for member in survey.members)])
-    turn = np.angle(_fourfold(survey.bars.steps()) + _fourfold(faces) / 300) / 4
+    turn = np.angle(_fourfold(survey.bars.steps(survey.bars.segments)) + _fourfold(faces) / 300) / 4
     return np.array([[np.cos(turn), -np.sin(turn), 0], [np.sin(turn), np.cos(turn), 0], [0, 0, 1]])
 
 

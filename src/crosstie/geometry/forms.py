@@ -6,12 +6,13 @@ from functools import cached_property
 import numpy as np
 
 from crosstie.geometry.survey import Survey, derived
-from crosstie.model.arrays import Floats, Ints, Mask, dot, least_per_group, norm, unit
+from crosstie.model.arrays import Floats, Ints, Mask, dot, joined, least_per_group, norm, unit
 from crosstie.model.bars import Bars
 
 _KINK = np.radians(1.0)
 _SWEEPING = 12.0  # an arc of more bar diameters than this is the bar's own curve, not a bend round a pin
 _RING = np.radians(280)  # so is one that goes further round than any hook, as in a slim column
+_BLOCK = 2000  # bars at once, which bounds memory and keeps the work in the cache
 _LEAST_HOOK = 60.0  # degrees; less is a crank or follows a slope
 
 
@@ -82,13 +83,21 @@ class Forms:
 @derived
 def forms(survey: Survey) -> Forms:
     bars = survey.bars
-    segments = bars.segments
-    steps = bars.steps()
+    blocks = [_in_block(bars, first) for first in range(0, max(len(bars), 1), _BLOCK)]
+    legs, bends = joined([each[0] for each in blocks]), joined([each[1] for each in blocks])
+    wound = np.zeros((len(bars), 3))
+    np.add.at(wound, bends.bar, bends.normal * bends.angle[:, None])
+    direction = np.concatenate([each[2] for each in blocks])
+    return Forms(legs, bends, _hooks(bars, bends), direction, norm(wound), unit(wound) * (norm(wound) > 1)[:, None])
+
+
+def _in_block(bars: Bars, first_bar: int) -> tuple[Legs, Bends, Floats]:
+    """With the direction of each bar."""
+    segments = bars.segments_of(np.arange(first_bar, min(first_bar + _BLOCK, len(bars))))
+    steps = bars.steps(segments)
     radius, follows = bars.arc_radius[segments], np.diff(segments, prepend=-2) == 1
     turn, side = _corners(steps, follows)
     chord = norm(steps)
-    direction = unit(steps[least_per_group(bars.owner[segments], -chord.round(2))])
-    del steps
     curved, was_curved = radius > 0, (np.roll(radius, 1) > 0) & follows
     opens = _run_starts(radius, follows, turn, side)
     first = np.flatnonzero(opens)
@@ -112,9 +121,7 @@ def forms(survey: Survey) -> Forms:
         radius=np.concatenate([radius[arcs], np.zeros(len(corners))]),
         normal=np.concatenate([unit(np.add.reduceat(winding, first)[~straight]), side[corners]]),
     )
-    wound = np.zeros((len(bars), 3))
-    np.add.at(wound, bends.bar, bends.normal * bends.angle[:, None])
-    return Forms(legs, bends, _hooks(bars, bends), direction, norm(wound), unit(wound) * (norm(wound) > 1)[:, None])
+    return legs, bends, unit(steps[least_per_group(bars.owner[segments], -chord.round(2))])
 
 
 def _corners(steps: Floats, follows: Mask) -> tuple[Floats, Floats]:

@@ -13,10 +13,12 @@ from crosstie.geometry.index import BoxTree
 from crosstie.geometry.loops import is_closed
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, Ints, Mask, dot, least_per_group, norm, ranges, rows_by_group
+from crosstie.model.bars import Bars
 
 ALONG = 0.7  # cosine from which a bar runs along a member
 _ACROSS = 0.9  # cosine from which a bar's plane is square to a member
 _ALONG_WEIGHT = 2.0
+_BLOCK = 2000  # bars sampled at once, which bounds memory
 _MAT_PITCH = 600.0  # mm; bars of one mat lie no further apart
 
 
@@ -101,9 +103,9 @@ def _passes(survey: Survey, chosen: Ints, samples: Floats) -> tuple[Ints, Ints, 
     )
     near, slot = BoxTree(bar_boxes(survey)[chosen]).pairs(BoxTree(padded(extents[concrete], 1)))
     counts = counts * np.isin(np.arange(len(chosen)), near)
-    sampled, step = ranges(np.zeros_like(counts), counts)
-    inset = np.minimum(2 / survey.bars.length[chosen[sampled]], 0.1)
-    points = survey.bars.point_at(chosen[sampled], inset + (1 - 2 * inset) * step / (counts[sampled] - 1))
+    sampled = np.repeat(np.arange(len(chosen)), counts)
+    blocks = np.array_split(np.arange(len(chosen)), len(chosen) // _BLOCK + 1)
+    points = np.concatenate([_spread(survey.bars, chosen[block], counts[block]) for block in blocks])
     first = np.cumsum(counts) - counts
     in_concrete = np.zeros(len(points), dtype=bool)
     held = []
@@ -119,6 +121,12 @@ def _passes(survey: Survey, chosen: Ints, samples: Floats) -> tuple[Ints, Ints, 
     key, hits = np.unique(np.concatenate([near[:0], *keys]), return_counts=True)
     row, member = np.divmod(key, max(len(survey.members), 1))
     return chosen[row], member, hits / counts[row]
+
+
+def _spread(bars: Bars, chosen: Ints, counts: Ints) -> Floats:
+    row, step = ranges(np.zeros_like(counts), counts)
+    inset = np.minimum(2 / bars.length[chosen[row]], 0.1)
+    return bars.point_at(chosen[row], inset + (1 - 2 * inset) * step / (counts[row] - 1))
 
 
 def _affinity(survey: Survey, bar: Ints, member: Ints, share: Floats) -> Floats:

@@ -5,6 +5,7 @@ from functools import wraps
 from typing import Any, TypeVar
 
 from crosstie.model.building import Model
+from crosstie.model.memory import return_freed_memory
 from crosstie.settings import Settings
 
 T = TypeVar("T")
@@ -24,6 +25,7 @@ def derived(measure: Callable[[Survey], T]) -> Callable[[Survey], T]:
     def remembered(survey: Survey) -> T:
         if remembered not in survey.measured:
             survey.measured[remembered] = measure(survey)
+            return_freed_memory()
         return survey.measured[remembered]
 
     return remembered

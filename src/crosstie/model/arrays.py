@@ -1,7 +1,8 @@
 """Array types and the few idioms that every layer needs to work on whole tables at once."""
 
-from collections.abc import Iterator
-from typing import Any, TypeAlias
+from collections.abc import Iterator, Sequence
+from dataclasses import fields
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +13,7 @@ from scipy.sparse.csgraph import connected_components
 Floats: TypeAlias = NDArray[Any]
 Ints: TypeAlias = NDArray[Any]
 Mask: TypeAlias = NDArray[Any]
+Table = TypeVar("Table")
 
 UP = np.array([0.0, 0.0, 1.0])
 
@@ -43,6 +45,12 @@ def ranges(starts: Ints, counts: Ints) -> tuple[Ints, Ints]:
     """All the ranges laid end to end: which range each item came from, and the item."""
     source = np.repeat(np.arange(len(counts)), counts)
     return source, np.arange(len(source)) + (starts - np.cumsum(counts) + counts)[source]
+
+
+def joined(parts: Sequence[Table]) -> Table:
+    """Dataclasses whose fields are columns, laid end to end."""
+    names = [field.name for field in fields(parts[0])]  # type: ignore[arg-type]
+    return type(parts[0])(*(np.concatenate([getattr(part, name) for part in parts]) for name in names))
 
 
 def least_per_group(groups: Ints, values: Floats) -> Ints:

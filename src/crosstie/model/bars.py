@@ -39,9 +39,9 @@ class Bars:
     def segments(self) -> Ints:
         return self.segments_of(np.arange(len(self)))
 
-    def steps(self) -> Floats:
-        """From start to end of each of `segments`."""
-        return np.diff(self.points, axis=0).take(self.segments, axis=0)
+    def steps(self, segments: Ints) -> Floats:
+        """From start to end of each."""
+        return self.points.take(segments + 1, axis=0) - self.points.take(segments, axis=0)
 
     def segments_of(self, bars: Ints) -> Ints:
         return ranges(self.starts[bars], self.starts[bars + 1] - self.starts[bars] - 1)[1]

@@ -12,11 +12,11 @@ from crosstie.errors import CrosstieError
 from crosstie.model.outcome import Outcome
 from crosstie.model.progress import Progress
 from crosstie.reports import host_data
-from crosstie.reports.bcf import is_unreviewed, write_bcf
-from crosstie.reports.html import html_report
 from crosstie.reports.results import Report
 from crosstie.reports.review import Review
 from crosstie.wording import Style
+
+BCF_VERSIONS = ("2.1", "3.0")
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,10 @@ def check_writable(folder: Path) -> None:
 def write_outputs(
     wanted: Wanted, outcome: Outcome, review: Review, report: Report, style: Style, progress: Progress
 ) -> None:
+    # The writers' libraries load only now, when the check has given its memory back.
+    from crosstie.reports.bcf import is_unreviewed, write_bcf
+    from crosstie.reports.html import html_report
+
     writers: dict[str, Callable[[Path], object]] = {
         "issues.bcf": lambda path: write_bcf(path, outcome, review, style, wanted.bcf_version, progress),
         "report.html": lambda path: path.write_bytes(html_report(outcome, report, style).encode()),
@@ -62,7 +66,8 @@ def write_outputs(
             for name in writers:  # one that a spreadsheet holds open must not leave the others half replaced
                 if (target := folder / name).exists():
                     target.open("r+b").close()
-            _keep_reviewed(folder / "issues.bcf", review)
+            if zipfile.is_zipfile(existing := folder / "issues.bcf") and not is_unreviewed(existing):
+                _keep_reviewed(existing, review)
             for name, path in staged.items():
                 path.replace(target := folder / name)
         finally:
@@ -76,8 +81,6 @@ def write_outputs(
 
 def _keep_reviewed(existing: Path, review: Review) -> None:
     """A file that may hold people's comments is set aside, unless they were carried into the new one."""
-    if not zipfile.is_zipfile(existing) or is_unreviewed(existing):
-        return
     if review.previous and existing.samefile(review.previous.path):
         return
     saved = time.strftime("%Y%m%d-%H%M%S", time.localtime(existing.stat().st_mtime))

@@ -1,5 +1,5 @@
 """`issues.bcf`, in version 2.1 or 3.0."""
 
-from crosstie.reports.bcf.archive import BCF_VERSIONS, is_unreviewed, write_bcf
+from crosstie.reports.bcf.archive import is_unreviewed, write_bcf
 
-__all__ = ["BCF_VERSIONS", "is_unreviewed", "write_bcf"]
+__all__ = ["is_unreviewed", "write_bcf"]

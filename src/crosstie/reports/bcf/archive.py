@@ -24,7 +24,6 @@ from crosstie.reports.scenes import Scenes
 from crosstie.reports.snapshots import as_png
 from crosstie.wording import Style, Text
 
-BCF_VERSIONS = ("2.1", "3.0")
 Entries = dict[str, bytes]
 
 
