@@ -75,7 +75,7 @@ TRUE_FAULTS = {
     "tekla20_precast_multicom": {"rc.bend.diameter", "rc.spacing.clear"},
     "allplan2014_footing_bars": {"rc.clash.bars", "rc.cover", "rc.hook.standard"},
     "allplan2018_channel_foundation": {"rc.clash.bars", "rc.spacing.clear"},
-    "allplan2024_ifc4_crane_foundation": {"rc.bend.diameter", "rc.clash.bars"},
+    "allplan2024_ifc4_crane_foundation": {"rc.bend.diameter", "rc.clash.bars", "rc.spacing.clear"},
     "bsi_ifc4x3_beam_assembly": {"rc.cover", "rc.hook.standard"},
     "revit2019_issue730_one_bar_extract": set(),
 }

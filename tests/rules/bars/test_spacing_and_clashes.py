@@ -42,6 +42,7 @@ def upright(x):
         pytest.param(design(run(100, 3000), run(100, 1500, y=D + 10)), "", "fail", 10, D, id="flush ends are no lap"),
         pytest.param(design(run(), run(y=D), run(y=2 * D + 30)), "", "fail", 30, D * 2**0.5, id="beside a bundle"),
         pytest.param(design(*(run(y=at * D) for at in range(5))), "", "fail", 0, D, id="five are no bundle"),
+        pytest.param(design(run(), run(y=D - 10)), "", "fail", 0, D, id="cutting into each other"),
         pytest.param(
             design(run(100, 4600), run(3400, 7900, y=D), run(100, 4600, y=2 * D + 12), run(3400, 7900, y=3 * D + 12)),
             *("", "fail", 12, D),

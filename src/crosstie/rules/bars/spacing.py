@@ -53,6 +53,8 @@ def clear_spacing(context: Context) -> Iterator[Finding]:
     }
     required = tabulated(lambda name, size: limits[name](size, aggregate), case, db)
     failed = clear < required - tolerance(context, "length", 100)
+    cutting = pairs.clear[rows] < -context.tolerances.penetration
+    why = np.select([cutting, pairs.touching[rows]], ["cutting", "packed"], case)
     subjects = subjects_of_pairs(context, bar, point)
     for worst in worst_cases(context, subjects, bar, clear / required - 1, failed):
         row = worst.row
@@ -68,9 +70,7 @@ def clear_spacing(context: Context) -> Iterator[Finding]:
             lines=[point[row] + across * [[1], [-1]]],
             view=direction[row],
             reach=250,
-            detail=Text(
-                "rc.spacing.clear.packed" if pairs.touching[rows[row]] else f"rc.spacing.clear.{case[row]}", db=db[row]
-            ),
+            detail=Text(f"rc.spacing.clear.{why[row]}", db=db[row]),
             remedy=Text("rc.spacing.clear.remedy", required=required[row]),
             working={"db": db[row], "case": case[row], "dagg": aggregate or None},
         )
@@ -88,8 +88,10 @@ def _must_stand_clear(context: Context, most_in_bundle: int) -> Mask:
     together = (label[:, 0] == label[:, 1]) & ((size <= most_in_bundle) | ~pairs.touching)
     spliced = np.isin(key, key[lapped(context)]) & (label[:, 0] != label[:, 1])
     nested_sheets = context.model.is_wire[pairs.bar].all(axis=1) & (np.ptp(bars.product[pairs.bar], axis=1) > 0)
-    clashing = pairs.clear < -context.tolerances.penetration
     ties = is_transverse(context)[pairs.bar[:, 0]]
+    # Bars of two members that cut into each other are a clash and no layer, and neither is a lap drawn on one line.
+    apart = (np.ptp(hosts(context).host[pairs.bar], axis=1) > 0) | (pairs.tip[:, 0] >= 0)
+    clashing = (pairs.clear < -context.tolerances.penetration) & apart
     return ~(together | spliced | nested_sheets | clashing) & (
         ~ties | (_repeated(context, pairs.bar) & ~pairs.touching)
     )
