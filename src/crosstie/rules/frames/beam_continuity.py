@@ -51,8 +51,8 @@ def continuity(context: Context) -> Iterator[Finding]:
         if integral:
             kept = all(each.verdict == "pass" for each in bottom)
             yield from bottom if kept or not _is_enclosed(context, span) else [_enclosed(context, span)]
-            if span.is_lone and "perimeter" not in context.members[span.member].given:
-                yield top[1]  # it may be on the perimeter, and with no top steel this asks for none
+            if span.is_lone and "perimeter" not in context.members[span.member].given and top[1].required:
+                yield top[1]  # it may be on the perimeter
 
 
 def _is_perimeter(context: Context, span: Span) -> bool:
