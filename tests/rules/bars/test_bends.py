@@ -68,10 +68,25 @@ def test_bars_with_no_concrete_still_get_bends_and_hooks(check):
     assert [each.provided for each in check(loose, "rc.bend,rc.hook.standard")] == pytest.approx([101.6, 200])
 
 
-def test_sharp_corners_are_not_checked_and_their_tail_loses_the_bend(check):
-    model = Design([BEAM], [BarSet("bar", "D25", Path((100, 0, 400), X).feed(5000).bend(90, 0, Y).feed(350))])
+# A D25 needs 12 db = 304.8 mm, and the least bend takes 3.5 db = 88.9 mm more from a sharp corner: 393.7 mm.
+@pytest.mark.parametrize(
+    ("tail", "verdict", "provided"),
+    [(300, "fail", 300), (305, "not_checked", None), (390, "not_checked", None), (394, "pass", 394)],
+)
+def test_a_tail_from_a_sharp_corner_is_judged_where_the_bend_cannot_matter(check, tail, verdict, provided):
+    model = Design([BEAM], [BarSet("bar", "D25", Path((100, 0, 400), X).feed(5000).bend(90, 0, Y).feed(tail))])
     bend, hook = check(model, "rc.bend,rc.hook.standard")
-    assert (bend.verdict, hook.verdict, hook.provided) == ("not_checked", "fail", pytest.approx(350 - 3.5 * 25.4))
+    assert (bend.verdict, hook.verdict, hook.provided) == ("not_checked", verdict, pytest.approx(provided))
+
+
+@pytest.mark.parametrize("sides", [(800, 400, 800, 400), (400, 400, 800, 400, 400), (800, 400, 800)])
+def test_the_sides_of_a_plain_loop_or_u_do_not_pass_as_hooks(check, sides):
+    path = Path((900, -200, 400 if sides[0] == 800 else 0), -Z).feed(sides[0])
+    for side in sides[1:]:
+        path.bend(90, 0, X).feed(side)
+    (result,) = check(Design([BEAM], [BarSet("tie", "D13", path)]), "rc.hook.standard")
+    assert result.verdict == "not_checked"
+    assert "without a hook" in result.message
 
 
 def test_straight_and_cranked_bars_have_no_hook(check):

@@ -1,12 +1,13 @@
 """The core that a set encloses, and the legs that cross it."""
 
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 import shapely
 
-from crosstie.geometry.hoops.parts import Part
-from crosstie.model.arrays import Floats, norm, unit
+from crosstie.geometry.hoops.parts import Part, is_schematic
+from crosstie.model.arrays import Floats, Mask, norm, unit
 
 # Shares of the core at which legs are counted. They miss the corners, and the round fractions at which bars stand.
 _CUTS = 0.5 + np.array([-0.29, -0.21, -0.09, 0.09, 0.21, 0.29])
@@ -47,8 +48,12 @@ def core_of(parts: list[Part]) -> Core:
     axes = _axes(outline) if shape == "rectangular" else np.eye(2)
     corners = shapely.get_coordinates(outline) @ axes.T
     bounds = np.array([corners.min(axis=0), corners.max(axis=0)])
-    legs, area, force, ash, bc = np.array([_crossing(parts, outline, shape, axes, bounds, way) for way in (0, 1)]).T
-    spacing = _leg_spacing(parts, axes, bounds) if shape == "rectangular" else None
+    # Nothing anchors a straight bar, unless the model leaves out all hooks.
+    acting = np.array([part.role != "crosstie" or not part.is_hookless for part in parts]) | is_schematic(parts)
+    crossings = [_crossing(parts, acting, outline, shape, axes, bounds, way) for way in (0, 1)]
+    legs, area, force, ash, bc = np.array(crossings).T
+    anchored = list(compress(parts, acting))
+    spacing = _leg_spacing(anchored, axes, bounds) if shape == "rectangular" and anchored else None
     encloses = closed or bool(loops)
     return Core(outline, shape, closed, encloses, outer.db, outline.area, legs, area, force, ash, bc, spacing)
 
@@ -94,10 +99,10 @@ def _axes(rectangle: shapely.Geometry) -> Floats:
 
 
 def _crossing(
-    parts: list[Part], outline: shapely.Geometry, shape: str, axes: Floats, bounds: Floats, way: int
+    parts: list[Part], acting: Mask, outline: shapely.Geometry, shape: str, axes: Floats, bounds: Floats, way: int
 ) -> tuple[float, float, float, float, float]:
     cuts = bounds[0, way] + _CUTS * (bounds[1, way] - bounds[0, way])
-    legs = np.array([_legs_cut(part, axes[way], cuts) for part in parts])
+    legs = np.array([_legs_cut(part, axes[way], cuts) for part in parts]) * acting[:, None]
     area = np.array([part.area for part in parts]) @ legs
     force = np.array([part.area * (part.fy or np.nan) for part in parts]) @ legs
     width = np.full(len(cuts), bounds[1, 1 - way] - bounds[0, 1 - way])
@@ -111,8 +116,6 @@ def _crossing(
 def _legs_cut(part: Part, along: Floats, cuts: Floats) -> Floats:
     if part.circle:  # the codes count a ring as two legs
         return 2.0 * (np.abs(cuts - part.circle[0] @ along) < part.circle[1])
-    if part.role == "crosstie" and part.is_hookless:  # nothing anchors it
-        return np.zeros(len(cuts))
     # A straight leg acts right into its hook.
     body = part.body
     if part.role == "crosstie" and len(body) > 1:

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from crosstie.geometry.hoops.cores import Core
-from crosstie.geometry.hoops.parts import Part
+from crosstie.geometry.hoops.parts import Part, is_schematic
 from crosstie.geometry.hoops.rings import Mains, Ring, ring_of
 from crosstie.model.arrays import Floats, Ints
 
@@ -30,6 +30,10 @@ class Layout:
     def fyt(self) -> float | None:
         """The least of its parts, or None if one is unknown."""
         return min(part.fy or 0.0 for part in self.parts) or None
+
+    @cached_property
+    def is_schematic(self) -> bool:
+        return is_schematic(self.parts)
 
     def is_spacer(self, part: int) -> bool:
         """In a beam: a crosstie that lies flat and closes nothing, but keeps skin bars or two layers apart."""

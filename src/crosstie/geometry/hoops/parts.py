@@ -9,7 +9,7 @@ import shapely
 
 from crosstie.geometry.boxes import Box
 from crosstie.geometry.forms import forms
-from crosstie.geometry.roles import roles
+from crosstie.geometry.roles import is_transverse, roles
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, Mask, norm, unit
 
@@ -17,6 +17,7 @@ _LEAST_CORNER = 42.0  # degrees; a corner holds a bar if its inside angle is 135
 _SHARP_RADIUS = 2.5  # bar diameters; of the bend that a corner drawn sharp stands for
 _IN_PLANE = 0.5  # cosine; a bend turned further out of the cross-section cannot go round a longitudinal bar
 _BUTTED = 1.5  # bar diameters between the tips of a hoop that is welded shut, or drawn as a plain loop
+_ONCE_ROUND = 400.0  # degrees; a hoop that turns further has hooks, even if their tips meet
 _LONGEST_TAIL = 20.0  # bar diameters
 _LEAST_CHORD = 0.95  # of the radius, to the middle of a side; an octagon is no circle
 _SHORTEST_LEG = 13.0  # bar diameters; longer than the tail of any hook
@@ -39,6 +40,7 @@ class End:
     crook: Floats  # the centre of the hook's bend, or else where the body of the bar stops
     tip: Floats
     heading: Floats  # of the tail
+    in_bend: float = 0.0  # of the tail; what the bend that a sharp corner stands for might take
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,6 +101,16 @@ class _Hook(NamedTuple):
     heel: int
     angle: float = 0.0
     tail: float = 0.0
+    in_bend: float = 0.0
+
+
+def is_schematic(parts: list[Part]) -> bool:
+    """A set drawn with no hooks at all: a plain loop, and straight bars that stand for crossties."""
+    return (
+        any(part.role == "crosstie" for part in parts)
+        and all(part.is_hookless for part in parts)
+        and any(part.is_butted for part in parts)
+    )
 
 
 @derived
@@ -108,6 +120,18 @@ def is_quarter(survey: Survey) -> Mask:
     is_leg = (np.abs(form.hooks.angle - 90) < 10) & (form.hooks.tail > _SHORTEST_LEG * bars.diameter[form.hooks.bar])
     one_bend = np.bincount(form.bends.bar, minlength=len(bars)) == 1
     return (roles(survey) == "crosstie") & one_bend & (np.bincount(form.hooks.bar, is_leg, len(bars)) > 0)
+
+
+@derived
+def is_side(survey: Survey) -> Mask:
+    """Per hook: it is the last side of a loop, a U or a hairpin that has no hook, and only looks like a long one."""
+    bars, hooks = survey.bars, forms(survey).hooks
+    role, db = roles(survey)[hooks.bar], bars.diameter[hooks.bar]
+    apart = norm(bars.points[bars.starts[hooks.bar]] - bars.points[bars.starts[hooks.bar + 1] - 1])
+    is_butted = (role == "hoop") & (apart < _BUTTED * db) & (forms(survey).turning[hooks.bar] < _ONCE_ROUND)
+    is_long = is_transverse(survey)[hooks.bar] & (role != "crosstie") & (hooks.tail > _LONGEST_TAIL * db)
+    alone = np.bincount(hooks.bar)[hooks.bar] == 1
+    return (is_butted | is_quarter(survey)[hooks.bar] | is_long) & ((hooks.angle < 120) | alone)
 
 
 def part_of(survey: Survey, bar: int, box: Box, turn: tuple[int, int] | None = None) -> Part:
@@ -123,7 +147,7 @@ def part_of(survey: Survey, bar: int, box: Box, turn: tuple[int, int] | None = N
         own = [seat.centre for seat in seats if seat.end == end]
         tip = flat[tips[end] - tips[0]]
         crook = own[0] if own else flat[hook.root - tips[0]]
-        ends.append(End(hook.angle, hook.tail, crook, tip, unit(tip - flat[-2 if end else 1])))
+        ends.append(End(hook.angle, hook.tail, crook, tip, unit(tip - flat[-2 if end else 1]), hook.in_bend))
     return Part(
         "stirrup" if is_quarter(survey)[bar] else str(roles(survey)[bar]),
         float(bars.diameter[bar]),
@@ -137,22 +161,17 @@ def part_of(survey: Survey, bar: int, box: Box, turn: tuple[int, int] | None = N
 
 
 def _hooks(survey: Survey, bar: int, tips: tuple[int, int]) -> list[_Hook]:
-    bars, form, role = survey.bars, forms(survey), roles(survey)[bar]
+    bars, form = survey.bars, forms(survey)
     found, db = [_Hook(tip, tip) for tip in tips], bars.diameter[bar]
-    rows = range(len(form.hooks.bar))[form.hooks.of(bar)]
-    is_butted = role == "hoop" and norm(bars.points[tips[0]] - bars.points[tips[1]]) < _BUTTED * db
-    for row in rows:
+    for row in range(len(form.hooks.bar))[form.hooks.of(bar)]:
+        if is_side(survey)[row]:
+            continue
         end, bend, angle, tail = (
             each[row] for each in (form.hooks.end, form.hooks.bend, form.hooks.angle, form.hooks.tail)
         )
-        # The last side of a loop, a U or a hairpin that has no hooks looks like a long hook.
-        is_side = is_butted or is_quarter(survey)[bar] or (role != "crosstie" and tail > _LONGEST_TAIL * db)
-        if is_side and (angle < 120 or len(rows) == 1):
-            continue
-        if not form.bends.radius[bend]:
-            tail = max(tail - _SHARP_RADIUS * db * np.tan(np.radians(min(form.bends.angle[bend], 90)) / 2), 0.0)
+        sharp = 0.0 if form.bends.radius[bend] else np.tan(np.radians(min(form.bends.angle[bend], 90)) / 2)
         heel = (form.bends.last if end else form.bends.first)[bend]
-        found[end] = _Hook(int(form.hooks.root[row]), int(heel), float(angle), float(tail))
+        found[end] = _Hook(int(form.hooks.root[row]), int(heel), float(angle), float(tail), _SHARP_RADIUS * db * sharp)
     return found
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from crosstie.geometry.hoops.cores import Core
-from crosstie.geometry.hoops.parts import Part
+from crosstie.geometry.hoops.parts import Part, is_schematic
 from crosstie.model.arrays import Floats, Ints, Mask, connected, norm
 
 _SEAT_SLACK = 23.0  # mm that a bar may lie out of a bend and be held; one beside the wrong side of a leg is further
@@ -73,7 +73,7 @@ def ring_of(parts: list[Part], core: Core, mains: Mains) -> Ring:
     off = norm(centres[:, None] - mains.centre)
     # Of the bars near a bend it holds only the nearest.
     sits = (off <= play) & (off <= off.min(axis=1, initial=np.inf)[:, None] + 1)
-    held = sits.any(axis=0) | _against_a_circle(parts, mains)
+    held = sits.any(axis=0) | _against_a_circle(parts, mains) | _at_plain_ends(parts, mains)
     square = [
         seat.end >= 0 and parts[at].role == "crosstie" and parts[at].ends[seat.end].angle < 120 for at, seat in seats
     ]
@@ -116,6 +116,16 @@ def _against_a_circle(parts: list[Part], mains: Mains) -> Mask:
         if part.circle:
             inset = part.circle[1] - norm(mains.centre - part.circle[0])
             held |= (inset > 0) & (inset - (part.db + mains.db) / 2 <= _PERIMETER)
+    return held
+
+
+def _at_plain_ends(parts: list[Part], mains: Mains) -> Mask:
+    """Where no hooks are drawn, a crosstie holds the bar beside each of its ends."""
+    held = np.zeros(len(mains.db), dtype=bool)
+    for part in parts if len(held) and is_schematic(parts) else ():
+        for end in part.ends if part.role == "crosstie" else ():
+            clear = norm(mains.centre - end.tip) - (part.db + mains.db) / 2
+            held[np.argmin(clear)] |= clear.min() <= _SEAT_SLACK
     return held
 
 

@@ -1,12 +1,14 @@
 """Bend diameters and standard hooks."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from crosstie.codes.tw_rc_2011 import bars as rc2011
 from crosstie.codes.tw_rc_2023 import bars as rc2023
 from crosstie.geometry.forms import forms
+from crosstie.geometry.hoops.parts import is_side
 from crosstie.geometry.hosts import hosts, member_kinds
 from crosstie.geometry.roles import is_transverse, roles
 from crosstie.model.arrays import Ints, Mask, unit
@@ -85,7 +87,11 @@ def standard_hook(context: Context) -> Iterator[Finding]:
 
     A 90° hook needs a tail of 12 db, and a 180° hook 4 db and 65 mm. On ties, a 135° hook up to D25 and a 90° hook
     up to D16 need 6 db, and from 2023 also 75 mm. A hook between two angles is judged as the smaller. One short of
-    90° fails on a tie, and in a beam or column. Where the corner is drawn sharp, the least bend is taken off the tail.
+    90° fails on a tie, and in a beam or column.
+
+    A tail drawn from a sharp corner fails if it is too short as drawn, and passes if it is still long enough with the
+    least bend taken off. In between it is not checked. Nor is a hoop or stirrup of a beam or column that has no hook,
+    since it may be welded or lapped.
     """
     bars, form, code = context.bars, forms(context), context.concrete_code(rc2011, rc2023)
     hooks, slack = form.hooks, context.tolerances.angle
@@ -98,8 +104,9 @@ def standard_hook(context: Context) -> Iterator[Finding]:
     )
     pin = tabulated(lambda size, on: code.bend_diameter(designation(size), size, tie=on), db, tie)
     corner = np.radians(np.minimum(form.bends.angle[hooks.bend], 90))
-    tail = np.maximum(hooks.tail - (form.bends.radius[hooks.bend] == 0) * (pin + db) / 2 * np.tan(corner / 2), 0)
-    rows = np.flatnonzero((standard > 0) | _meant_as_hook(context, tie))
+    tail = hooks.tail
+    once_bent = np.maximum(tail - (form.bends.radius[hooks.bend] == 0) * (pin + db) / 2 * np.tan(corner / 2), 0)
+    rows = np.flatnonzero(((standard > 0) | _meant_as_hook(context, tie)) & ~is_side(context))
     margin = np.where(standard > 0, tail / required - 1, hooks.angle / 90 - 1)
     failed = (standard == 0) | (tail < required - tolerance(context, "length", 100))
     subjects = subjects_of(context, hooks.bar[rows], hooks.tip[rows])
@@ -138,14 +145,32 @@ def standard_hook(context: Context) -> Iterator[Finding]:
             yield at_least(
                 context, Text("rc.hook.standard.angle"), hooks.angle[row], 90, "angle", **about, remedy=remedy
             )
+    for row, about in _shortest(context, rows[(once_bent < required - tolerance(context, "length", 100))[rows]]):
+        reason = Text("rc.hook.standard.sharp", tail=tail[row], left=once_bent[row], required=required[row])
+        yield not_checked(reason, **about)
+    is_bare = is_side(context) & _is_framed(context) & np.isin(roles(context)[hooks.bar], ("hoop", "stirrup"))
+    for _, about in _shortest(context, np.flatnonzero(is_bare)):
+        yield not_checked(Text("rc.hook.standard.none", count=about["cases"]), **about)
     yield from members_without_bars(context)
+
+
+def _shortest(context: Context, rows: Ints) -> Iterator[tuple[int, dict[str, Any]]]:
+    """Of some hooks, each subject's with the shortest tail, and the fields of a Finding that lists them all."""
+    hooks = forms(context).hooks
+    bars, tips = hooks.bar[rows], hooks.tip[rows]
+    for case in worst_cases(context, subjects_of(context, bars, tips), bars, hooks.tail[rows], rows >= 0):
+        yield int(rows[case.row]), {**case.about, "point": tips[case.row]}
+
+
+def _is_framed(context: Context) -> Mask:
+    """Per hook."""
+    return np.isin(member_kinds(context)[hosts(context).host[forms(context).hooks.bar]], ("beam", "column"))
 
 
 def _meant_as_hook(context: Context, tie: Mask) -> Mask:
     """Elsewhere, a short leg at less than a right angle follows the slope of a stair, a ramp or a haunch."""
     hooks = forms(context).hooks
-    framed = np.isin(member_kinds(context)[hosts(context).host[hooks.bar]], ("beam", "column"))
-    return (tie | framed) & (hooks.tail <= _LONGEST_TAIL * context.bars.diameter[hooks.bar])
+    return (tie | _is_framed(context)) & (hooks.tail <= _LONGEST_TAIL * context.bars.diameter[hooks.bar])
 
 
 def _named(context: Context, bar: int | Ints) -> Text:

@@ -22,6 +22,7 @@ from crosstie.rules.verdicts import at_least, not_checked
 from crosstie.wording import Text
 
 _WITH_HOOPS = ("rc", "src")
+_Shortfall = tuple[float, End, tuple[float, float]]
 
 
 @rule("rc.hook.seismic", {"tw-rc-2011": "15.2", "tw-rc-2023": "25.3.4"})
@@ -30,8 +31,9 @@ def seismic_hook(context: Context) -> Iterator[Finding]:
     with a tail of 6 db and 75 mm that points into the core. A crosstie needs one such hook; its other end needs 90°
     and 6 db. Hoops in a joint are reported on the column below it.
 
-    A loop whose ends meet without hooks may be welded, and is not checked. Ties across a beam that hold only its skin
-    bars, and straight spacers, are left alone.
+    A loop whose ends meet without hooks may be welded, and is not checked. Nor is a tail drawn from a sharp corner that
+    the bend would make too short. Ties across a beam that hold only its skin bars, and straight spacers, are left
+    alone.
     """
     runs: list[Run] = [*frame(context).spans, *frame(context).columns]
     runs = [run for run in runs if run.ductile and constructions(context)[run.member] in _WITH_HOOPS]
@@ -63,17 +65,19 @@ def _hooks(context: Context, hoops: Hoops, member: int, in_beam: bool) -> Iterat
             if part.is_butted:
                 yield not_checked(Text("rc.hook.seismic.butted"), members=(member,), bars=parts_of(sets, at))
                 continue
-            margin, end, demand = min(_shortfalls(context, part), key=lambda each: round(each[0], 4))
+            shortfalls = list(_shortfalls(context, part))
+            margin, end, demand = min(shortfalls, key=lambda each: round(each[0], 4))
             if margin < 0:
                 yield _judged(context, hoops, sets, at, end, demand, member)
             else:
                 passes.append((round(margin, 4), len(passes), sets, at, end, demand))
+                yield from _doubtful(context, hoops, sets, at, shortfalls, member)
             yield from _pointing_out(context, hoops, sets, at, member)
     if passes:
         yield _judged(context, hoops, *min(passes)[2:], member)
 
 
-def _shortfalls(context: Context, part: Part) -> Iterator[tuple[float, End, tuple[float, float]]]:
+def _shortfalls(context: Context, part: Part) -> Iterator[_Shortfall]:
     """For each end its margin, and the angle and tail that it needs. A wrong angle outweighs a short tail."""
     code, slack = context.concrete_code(rc2011, rc2023), context.tolerances
     seismic = code.RING_HOOK if part.circle else code.SEISMIC_HOOK, code.seismic_tail(part.db)
@@ -103,6 +107,15 @@ def _judged(
         return at_least(context, Text("rc.hook.seismic.angle"), end.angle, angle, "angle", **about)
     lines = [hoops.point(sets[0].station, np.array([end.tip - end.tail * end.heading, end.tip]))]
     return at_least(context, Text("rc.hook.seismic.tail"), end.tail, tail, "length", lines=lines, **about)
+
+
+def _doubtful(
+    context: Context, hoops: Hoops, sets: list[HoopSet], at: int, shortfalls: list[_Shortfall], member: int
+) -> Iterator[Finding]:
+    for _, end, (_, tail) in shortfalls:
+        if end.in_bend and end.tail - end.in_bend < tail - context.tolerances.limit:
+            reason = Text("rc.hook.standard.sharp", tail=end.tail, left=end.tail - end.in_bend, required=tail)
+            yield not_checked(reason, members=(member,), bars=parts_of(sets, at), **in_section(hoops, sets, end.crook))
 
 
 def _pointing_out(context: Context, hoops: Hoops, sets: list[HoopSet], at: int, member: int) -> Iterator[Finding]:

@@ -15,7 +15,7 @@ from crosstie.rules.context import Context
 from crosstie.rules.registry import Clause, rule
 from crosstie.rules.ties.confinement import is_highly_loaded
 from crosstie.rules.ties.subjects import columns, hinge_zones, judged, spans
-from crosstie.rules.ties.zones import in_section, parts_of
+from crosstie.rules.ties.zones import in_section, note_schematic, parts_of
 from crosstie.rules.verdicts import at_least, at_most
 from crosstie.wording import Text
 
@@ -124,6 +124,7 @@ def _unheld(
 ) -> Iterator[Finding]:
     """`places` go in order right round the core, or if not `closed` along one face."""
     ring, limit = sets[0].layout.ring, context.concrete_code(rc2011, rc2023).UNHELD_CLEAR
+    note_schematic(context, sets[0].layout)
     pairs, clear, in_a_row = ring.reaches(places, closed=closed)
     worst = int(np.argmax(clear.round(1))) if len(clear) else None
     lines = []

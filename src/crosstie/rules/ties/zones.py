@@ -99,8 +99,14 @@ def open_sets(hoops: Hoops, zone: Zone, **about: Any) -> Iterator[Finding]:
             )
 
 
+def note_schematic(context: Context, layout: Layout) -> None:
+    if layout.is_schematic:
+        context.assume(Text("ties.assume-schematic"))
+
+
 def hx_of(context: Context, layout: Layout) -> float:
     """As the edition defines it. Rings and spirals have none, which counts as zero."""
+    note_schematic(context, layout)
     if layout.core.shape in ("round", "multi-round"):
         return 0.0
     code = context.concrete_code(rc2011, rc2023)
@@ -156,6 +162,7 @@ def confinement(
     gaps = hoops.gaps(*zone)
     beside = np.append(hoops.stations, np.nan)[gaps.sets]
     for layout, sets in kinds.items():
+        note_schematic(context, layout)
         if layout.fyt is None:
             yield not_checked(Text("missing.fy"), **about)
             continue
