@@ -230,3 +230,46 @@ def test_a_steel_brace_in_a_concrete_frame_is_judged(check):
     walls = [Part(f"C{x}", "IfcColumn", [box((x - 300, -300, -300), (x + 300, 300, 4300))]) for x in (0, SPAN)]
     design = Design([*walls, *braces(((300, 200), (5700, 3800)), plates=box_plates(200, 200, 6))])
     assert only(check(design, "steel.width-thickness")).provided == pytest.approx((200 - 18) / 6, abs=0.01)
+
+
+def layouts(context):
+    return [each.layout for each in steel_braces(context)]
+
+
+def test_a_flat_brace_aimed_at_the_top_of_its_beam_makes_no_link(survey):
+    # It rises 2.4 m in 6 m, so it cuts the axis of the 500 mm beam 250/0.4 = 625 mm from the column's centre.
+    aimed = portal(*braces(((0, HEIGHT + 250 - 2400), (SPAN, HEIGHT + 250))), joist(3000))
+    aimed.parts.append(line("Sill", h_plates(500, 250, 10, 20), (0, 1600), (SPAN, 1600), "IfcBeam"))
+    context = survey(aimed)
+    assert (layouts(context), described(context)["steel_links"]) == (["diagonal"], [])
+    assert layouts(survey(portal(*braces(((0, 0), (SPAN - 625, HEIGHT)))))) == ["eccentric"]
+
+
+def test_two_storeys_of_braces_that_meet_on_top_of_a_beam_are_two_vs(survey):
+    apex, roof = (3000, HEIGHT + 250), 2 * HEIGHT + 250
+    ends = ((0, 250), apex), ((SPAN, 250), apex), (apex, (0, roof)), (apex, (SPAN, roof))
+    assert layouts(survey(portal(*braces(*ends), storeys=2))) == ["inverted V", "inverted V", "V", "V"]
+
+
+@pytest.mark.parametrize(
+    ("name", "plates"), [("Brace", BRACE), ("B", [shapely.Polygon(circle(150), [circle(134)])])], ids=["named", "tube"]
+)
+def test_a_flat_k_brace_that_is_exported_as_a_beam_is_barred(check, name, plates):
+    # atan(1500/6000) is 14°, at which an IfcBeam could be a rafter.
+    ends = ((0, 0), (SPAN, 1500)), ((SPAN, 1500), (0, HEIGHT))
+    design = portal(*(line(f"{name} {n}", plates, *each, "IfcBeam") for n, each in enumerate(ends)), storeys=3)
+    assert [(each.verdict, each.provided) for each in check(design, "steel.brace.k-type")] == [("fail", 3)] * 2
+
+
+def test_a_brace_that_is_drawn_through_its_gusset_leaves_it_no_room_to_fold(check):
+    brace = braces(((0, 0), (SPAN, HEIGHT)))
+    gusset = plate("Gusset", "1F", (4950, -8, 3150), (5750, 8, 3750))
+    result = only(check(portal(*brace, gusset, storeys=3), "steel.brace.connection"))
+    # The gusset's nearest held corner is under the beam, 1,050 mm along and 250 mm down from the brace's end.
+    assert result.verdict == "fail"
+    assert (result.provided, result.required) == pytest.approx((-ALONG @ [1050, 0, 250], 2 * 16), abs=0.1)
+
+
+def test_a_brace_with_no_connection_in_a_detailed_model_is_not_passed_over(check):
+    design = portal(*braces(((600, 400), (5400, 3600))), any_plate(), storeys=3)
+    assert only(check(design, "steel.brace.connection")).verdict == "not_checked"

@@ -10,7 +10,7 @@ from crosstie.geometry.concrete import concrete_members
 from crosstie.geometry.extents import boxes_round, member_boxes, members_at
 from crosstie.geometry.index import BoxTree
 from crosstie.geometry.steel.columns import floor_levels
-from crosstie.geometry.steel.joints import SteelSpan, is_column, joints_of_run, spans_of_run
+from crosstie.geometry.steel.joints import SteelArm, SteelSpan, is_column, joints_of_run, spans_of_run
 from crosstie.geometry.steel.members import SteelMember, shape_of_part, steel_shapes
 from crosstie.geometry.steel.runs import SteelRun, run_of_part
 from crosstie.geometry.survey import Survey, derived
@@ -18,6 +18,7 @@ from crosstie.model.arrays import UP, Floats, norm, unit
 
 _REACH = 1800.0  # from the end of a brace to its work point, across the largest gusset
 _OVERRUN = 1000.0
+AT_FLANGE = 5.0
 Target = Literal["corner", "beam", "column", "stub", "ground", "crossing", "nothing"]
 
 
@@ -104,6 +105,7 @@ def _end(survey: Survey, brace: SteelMember, upper: bool, in_concrete: bool) -> 
     if beam and span and not (column and column.beyond < beam.beyond):
         station, depth = span.run.station(beam.point), span.beam.facing(UP).depth
         corner = next((arm for arm in span.arms if (station - arm.station) * arm.sign < 0.5 * depth), None)
+        corner = corner or next((arm for arm in span.arms if column and _aims_at_flange(column, arm)), None)
         if corner is None:
             return BraceEnd(brace, upper, "beam", beam.point, span)
         return _corner(free, corner.column, corner.column.at(corner.column.station(corner.face)), span)
@@ -112,6 +114,11 @@ def _end(survey: Survey, brace: SteelMember, upper: bool, in_concrete: bool) -> 
     if in_concrete or (not upper and free.tip[2] < floor_levels(survey)[0] + 800):
         return BraceEnd(brace, upper, "ground", free.tip)
     return free
+
+
+def _aims_at_flange(column: _Hit, arm: SteelArm) -> bool:
+    """Design models aim a brace at the floor's level, so a flat one cuts the beam's axis well short of the column."""
+    return column.run is arm.column and bool(np.abs(arm.levels - column.point[2]).min() < AT_FLANGE)
 
 
 def _hit(end: BraceEnd, run: SteelRun) -> _Hit | None:
@@ -160,7 +167,9 @@ def _crossing(end: BraceEnd, near: list[SteelMember]) -> BraceEnd | None:
 
     def crosses(other: SteelMember) -> Floats | None:
         beyond, station, miss = meeting(end.tip, end.outward, other)
-        close = -50 < beyond < 800 and -800 < station < other.length + 800 and miss < size
+        # Two storeys' braces may meet at the top of the beam between them, past its axis.
+        past = other.facing(UP).depth / 2 / abs(end.outward[2]) if other.role == "beam" else 0.0
+        close = -50 - past < beyond < 800 and -800 < station < other.length + 800 and miss < size
         return end.tip + beyond * end.outward if close else None
 
     if not any(continues(other) for other in near if other.role == "brace"):

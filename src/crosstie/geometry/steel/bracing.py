@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from crosstie.geometry.concrete import concrete_members
-from crosstie.geometry.steel.brace_ends import BraceEnd, brace_ends, meeting, sloping_members
+from crosstie.geometry.steel.brace_ends import AT_FLANGE, BraceEnd, brace_ends, meeting, sloping_members
 from crosstie.geometry.steel.facts import is_seismic
 from crosstie.geometry.steel.joints import SteelSpan
 from crosstie.geometry.steel.members import SteelMember, steel_shapes
@@ -18,7 +18,6 @@ Layout = Literal["diagonal", "X", "V", "inverted V", "K", "eccentric", "knee"]
 _DEEPEST_TRUSS = 2000.0
 _FLATTEST = 0.3  # sine of a slope; flatter members are rafters and ramps
 _SHORTEST_LINK = 0.75  # in beam depths; work points any closer are one apex
-_AT_FLANGE = 5.0
 _STRINGERS = ("channel", "flat")
 
 
@@ -177,7 +176,7 @@ def _meetings(span: SteelSpan, ends: list[BraceEnd]) -> list[Meeting]:
 def _meet_at_flange(end: BraceEnd, other: BraceEnd, depth: float) -> bool:
     """Design models aim a V at the floor's level, which is the top of the beam and not its axis."""
     beyond = meeting(end.point, end.outward, other.brace)[0]
-    return end.upper == other.upper and abs(beyond * abs(end.outward[2]) - depth / 2) < _AT_FLANGE
+    return end.upper == other.upper and abs(beyond * abs(end.outward[2]) - depth / 2) < AT_FLANGE
 
 
 @derived

@@ -14,6 +14,8 @@ from crosstie.geometry.survey import Survey
 from crosstie.model.arrays import Floats
 
 _WELD_GAP = 10.0
+_TIP = 30.0
+_OVERRUN = 1000.0
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,9 @@ def gusset_at(survey: Survey, brace: Brace, end: BraceEnd) -> Gusset | None:
     plates = plates_near(survey, [brace.member])
     flat = (part for part in plates if _lies_at(survey, part, brace, end))
     fixed = [part for part in flat if touches(survey, part, brace.member.parts, 30)]
-    found = [_measured(survey, part, brace, end) for part in fixed]
+    measured = (_measured(survey, part, brace, end) for part in fixed)
+    # A brace may be drawn right through its gusset; a plate there that nothing holds is a stitch.
+    found = [each for each in measured if each.clearance is not None or _stations(survey, each.part, end).max() > _TIP]
     return max(
         found, key=lambda each: (each.clearance is not None, survey.members[each.part].solid.volume), default=None
     )
@@ -38,9 +42,15 @@ def gusset_at(survey: Survey, brace: Brace, end: BraceEnd) -> Gusset | None:
 def _lies_at(survey: Survey, part: int, brace: Brace, end: BraceEnd) -> bool:
     box = boxes(survey)[part]
     size = max(brace.member.section.depth, brace.member.section.width)
-    stations = (survey.members[part].solid.vertices - end.tip) @ end.outward
+    stations, overrun = _stations(survey, part, end), min(_OVERRUN, brace.member.length / 4)
     in_plane = abs(box.axes[np.argmin(box.size)] @ brace.normal) > 0.98
-    return bool(in_plane and abs((box.centre - end.tip) @ brace.normal) < size and stations.min() < 30 < stations.max())
+    at_end = stations.min() < _TIP and stations.max() > -overrun
+    return bool(in_plane and at_end and abs((box.centre - end.tip) @ brace.normal) < size)
+
+
+def _stations(survey: Survey, part: int, end: BraceEnd) -> Floats:
+    """Of a part's corners, beyond the end of the brace."""
+    return np.asarray((survey.members[part].solid.vertices - end.tip) @ end.outward)
 
 
 def _measured(survey: Survey, part: int, brace: Brace, end: BraceEnd) -> Gusset:

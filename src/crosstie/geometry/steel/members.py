@@ -1,5 +1,6 @@
 """Which steel parts are members and which are fittings. Tekla exports plates, nuts and rods as beams and columns."""
 
+import re
 from dataclasses import dataclass
 from typing import Literal
 
@@ -19,6 +20,8 @@ _SHORTEST_FRAMING = 250.0
 _SHORTEST = 700.0
 _SHORTEST_SOLID = 1500.0
 _TWIN_GAP = 40.0
+_STRUTS = ("rod", "tube", "angle", "twin")
+_BRACE = re.compile(r"BRAC(E|ING)|斜[撐撑]|ブレース", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -88,7 +91,7 @@ def _run_together(survey: Survey, one: Prism, other: Prism) -> bool:
 
 
 def _as_member(survey: Survey, prism: Prism) -> SteelMember | None:
-    section, kind = prism.section, survey.members[prism.index].kind
+    section, kind = prism.section, _labelled(survey, prism)
     role, size = _role(abs(prism.axes[0, 2]), kind), max(section.depth, section.width)
     if section.shape in FRAMING:
         is_member = prism.length >= max(_SHORTEST_FRAMING, 0.5 * size) and size >= 40
@@ -97,6 +100,13 @@ def _as_member(survey: Survey, prism: Prism) -> SteelMember | None:
     else:
         is_member = prism.length >= max(_SHORTEST, 3 * size)
     return SteelMember(**vars(prism), role=role) if is_member else None
+
+
+def _labelled(survey: Survey, prism: Prism) -> str:
+    """Braces are often exported as beams. A rod, a tube or an angle is no rafter."""
+    part = survey.members[prism.index]
+    is_strut = prism.section.shape in _STRUTS or _BRACE.search(f"{part.name} {part.type_name}")
+    return "brace" if part.kind == "beam" and is_strut else part.kind
 
 
 def _role(rise: float, kind: str) -> Role:

@@ -22,7 +22,7 @@ from crosstie.rules.steel import demands, scope
 from crosstie.rules.steel.braces import brace_code
 from crosstie.rules.steel.low_rise import unless_low_rise
 from crosstie.rules.steel.scope import ASD, DRAFT, Missing, fy_of, judged
-from crosstie.rules.verdicts import at_least
+from crosstie.rules.verdicts import at_least, not_checked
 from crosstie.wording import Text
 
 
@@ -32,7 +32,7 @@ def brace_connection(context: Context) -> Iterator[Finding]:
 
     The line of restraint is square to the brace, through the nearest point at which the frame holds the gusset. Holes
     are read from the solid or from the bolts. Where `connection_axial` gives the connection's strength, it must reach
-    the brace's own.
+    the brace's own. A brace that shows none of these is not checked.
     """
     undetailed = False
     for brace in scope.concentric_braces(context):
@@ -41,7 +41,10 @@ def brace_connection(context: Context) -> Iterator[Finding]:
         if has_connection_plates(context):
             parts += [_clearance(context, brace, end) for end in brace.ends if end.target != "crossing"]
         undetailed |= not has_connection_plates(context)
-        yield from judged(context, [brace.member], *(unless_low_rise(context, brace, part) for part in parts))
+        found = list(judged(context, [brace.member], *(unless_low_rise(context, brace, part) for part in parts)))
+        if not found and has_connection_plates(context):
+            found += judged(context, [brace.member], [not_checked(Text("steel.missing.brace-ends"))])
+        yield from found
     if undetailed:
         yield scope.design_model()
 
