@@ -5,6 +5,7 @@ import zipfile
 from dataclasses import replace
 
 import pytest
+import shapely
 from bcf import bcfxml
 from lxml import etree
 
@@ -12,6 +13,9 @@ import crosstie
 from crosstie.reports.review import previous as reading
 from samples.kit import BarSet, Design, Part, box, straight
 from tests.reports.bcf_tools import assert_valid, entries, markups, saved
+from tests.rules.steel.frames import HEIGHT, SPAN, any_plate, line, portal
+
+ANGLE = [(6, 0), (156, 0), (156, 15), (21, 15), (21, 150), (6, 150)]
 
 
 def beams(*covers, prefix="B", bars=1):
@@ -244,3 +248,29 @@ def test_comments_are_not_lost_when_previous_is_forgotten(rounds, export):
     discussed = rounds.file.read_bytes()
     crosstie.check(export(beams(25)), out=rounds.folder, select="rc.cover")
     assert [each.read_bytes() for each in rounds.folder.glob("issues-*.bcf")] == [discussed]
+
+
+def test_accepting_one_fault_does_not_accept_another_of_the_same_rule(rounds):
+    # At 325 MPa the limits are 14/1.82 = 7.69 for a flange and 138/1.82 = 75.8 for a web.
+    thin_flange, less_thin, thin_web = (500, 250, 10, 10), (500, 250, 10, 12), (500, 250, 6, 20)
+    [guid] = guids(rounds.check(portal(beam=thin_flange), "steel.width-thickness"))
+    rounds.close(guid)
+    assert rounds.check(portal(beam=less_thin), "steel.width-thickness").exit_status == 0
+    report = rounds.check(portal(beam=thin_web), "steel.width-thickness")  # 460/6 = 76.7 is the milder fault
+    assert (report.exit_status, rounds.statuses()) == (1, {guid: "Open"})
+
+
+def test_leaving_the_plates_out_of_an_export_mends_nothing(export, tmp_path):
+    angles = [shapely.Polygon([(s * y, z) for y, z in ANGLE]) for s in (1, -1)]
+    twin = line("Twin", angles, (0, 0), (SPAN, HEIGHT))
+    forces = tmp_path / "forces.csv"
+    forces.write_text("element,case,station [m],P [kN]\nTwin,U,1,-10\n")
+
+    def run(*more, previous=None):
+        model = export(portal(twin, *more, storeys=3))
+        return crosstie.check(model, out=tmp_path, select="steel.brace.member", forces=forces, previous=previous)
+
+    assert run(any_plate()).exit_status == 1  # it has no stitches
+    report = run(previous=tmp_path / "issues.bcf")
+    assert {each.verdict for each in report.results} == {"pass", "not_checked"}
+    assert [markup.find("Topic").get("TopicStatus") for markup in markups(tmp_path / "issues.bcf").values()] == ["Open"]

@@ -12,8 +12,10 @@ from crosstie import units
 from crosstie.model.building import Model
 from crosstie.model.findings import Finding
 from crosstie.reports.views import view_of
+from crosstie.wording import Text
 
 NAMESPACE = uuid.UUID("8f0b6c0e-52f1-4f0c-9d55-3c1f7f6c2a41")
+_TELLING = ("what", "grade", "element", "plate")  # the values of a summary that tell one fault from another
 _MARK = re.compile(r"\[crosstie\s+([^\[\]]*)\]")
 _MARK_OR_STUMP = re.compile(r"\[crosstie\s+(?:[^\[\]]*\]|rule=[^\[\]]*\Z)")  # some programs cut long descriptions
 
@@ -27,6 +29,12 @@ def topic_key(model: Model, finding: Finding, repeat: int = 0) -> str:
 def digest(text: str) -> str:
     """Blind to white space, which BCF programs reflow."""
     return hashlib.sha256("".join(text.split()).encode()).hexdigest()[:6]
+
+
+def _fault(summary: Text) -> str:
+    """What is measured or barred, in no language and without its figures or its place."""
+    named = (value for name, value in summary.values if name in _TELLING)
+    return "|".join([summary.key, *(_fault(each) if isinstance(each, Text) else str(each) for each in named)])
 
 
 @dataclass(frozen=True)
@@ -46,15 +54,18 @@ class Mark:
     view: str = ""
     kinds: tuple[str, ...] = ()  # of the hosts
     files: int = 0  # how many were checked; BCF programs rewrite the header's list
+    fault: str = ""  # digest of which of the rule's limits was broken
+    plates: bool = False  # the rule could see connection plates
 
     @classmethod
-    def of(cls, model: Model, finding: Finding, key: str) -> Self:
+    def of(cls, model: Model, finding: Finding, key: str, plates: bool) -> Self:
         hosts = tuple(model.members[at].id for at in finding.members)
         at = tuple(np.round((view_of(model, finding).target + model.origin) / units.M, 3).tolist())
         cases = max(finding.cases, 1) if finding.members else max(finding.cases, len(finding.bars), len(finding.others))
         kinds, part = tuple(sorted({model.members[at].kind for at in finding.members})), digest(finding.part)
+        margin, files, fault = round(finding.margin, 4), len(model.sources), digest(_fault(finding.summary))
         return cls(
-            finding.rule, key, hosts, part, at, round(finding.margin, 4), cases, kinds=kinds, files=len(model.sources)
+            finding.rule, key, hosts, part, at, margin, cases, kinds=kinds, files=files, fault=fault, plates=plates
         )
 
     @classmethod
@@ -72,7 +83,8 @@ class Mark:
                 kinds=tuple(filter(None, fields.get("kinds", "").split(","))),
                 files=int(fields.get("files", 0)),
                 mended=fields.get("state") == "mended",
-                **{name: fields.get(name, "") for name in ("key", "part", "title", "text", "view")},
+                plates=fields.get("plates") == "yes",
+                **{name: fields.get(name, "") for name in ("key", "part", "title", "text", "view", "fault")},
             )
         except (LookupError, ValueError):
             return None
@@ -92,6 +104,8 @@ class Mark:
             "view": self.view,
             "kinds": ",".join(self.kinds),
             "files": self.files,
+            "fault": self.fault,
+            **({"plates": "yes"} if self.plates else {}),
         }
         return f"{unmarked(description)}\n\n[crosstie {' '.join(f'{name}={value}' for name, value in fields.items())}]"
 

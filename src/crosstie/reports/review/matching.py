@@ -64,9 +64,9 @@ def _plain_status(topic: OldTopic) -> str:
 
 def reviewed(outcome: Outcome, previous: Previous | None) -> Review:
     keys = _keys(outcome)
-    marks = {each: Mark.of(outcome.model, each, keys[each]) for each in outcome.findings if each.verdict == "fail"}
+    places, failures = _Places(outcome), (each for each in outcome.findings if each.verdict == "fail")
+    marks = {each: Mark.of(outcome.model, each, keys[each], places.sees_plates(each.rule)) for each in failures}
     ours = _ours(previous.topics if previous else [], {key: finding.rule for finding, key in keys.items()})
-    places = _Places(outcome)
     matched = _matched(marks, ours, places)
     review, taken = Review(previous), {topic.guid.lower() for topic in previous.topics} if previous else set()
     for finding, mark in marks.items():
@@ -116,7 +116,8 @@ def _state(old: OldTopic, now: Mark) -> State:
     if is_closed(old):
         # With no record of what was accepted, nothing shows that this is no worse.
         worse = before.margin is None or (now.margin or 0) < before.margin - _WORSE or now.cases > before.cases
-        return "reopened" if before.mended or worse else "accepted"
+        another = before.fault not in ("", now.fault)  # what was accepted is not what fails now
+        return "reopened" if before.mended or worse or another else "accepted"
     return "reopened" if _is_resolved(old) else "open"
 
 
@@ -154,11 +155,15 @@ class _Places:
         self._bounds = np.array([member.solid.bounds for member in self.model.members]).reshape(-1, 2, 3)
         self._index = {member.id: at for at, member in enumerate(self.model.members)}
         self._verdicts: dict[tuple[str, int], set[str]] = defaultdict(set)
+        self._plateless = {each.rule for each in outcome.findings if each.summary.key.endswith(".missing.plates")}
         for finding in outcome.findings:
             for member in finding.members or (-1,):
                 self._verdicts[finding.rule, member].add(finding.verdict)
                 if finding.summary.key == "missing.bars":
                     self._verdicts["", member].add(finding.verdict)
+
+    def sees_plates(self, rule: str) -> bool:
+        return rule.startswith(("src.", "steel.")) and rule not in self._plateless
 
     def has_all(self, hosts: tuple[str, ...]) -> bool:
         return all(host in self._index for host in hosts)
@@ -173,6 +178,7 @@ class _Places:
             mark.rule not in self.outcome.rules
             or verdict in ("fail", "not_checked")
             or self._lost(topic, mark, previous)
+            or (mark.plates and not self.sees_plates(mark.rule))  # a pass now says nothing of the plates
         ):
             return False
         if verdict == "pass":
