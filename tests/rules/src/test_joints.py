@@ -272,3 +272,22 @@ def test_a_tube_counts_as_filled_only_where_it_is(check, filled, verdicts):
     design.part("1F T1 filling").solids = [box((-228, -228, 0), (228, 228, filled))]
     results = check(design, "src.column.detailing")
     assert [each.verdict for each in results if global_id("1F T1") in each.elements] == verdicts
+
+
+@pytest.mark.parametrize(
+    ("soffit", "side", "settings", "severities"),
+    [
+        (3300, 0, "", ["high"]),
+        (3300, 0, DRAFT, ["advisory"]),
+        (3300, 0, '[[overrides]]\nselect.name = "B"\nseismic = false', []),
+        (0, 0, "", []),  # a ground beam
+        (3300, 500, "", []),  # it passes beside the tube, whose face is 300 mm from its axis
+    ],
+)
+def test_a_filled_tube_takes_no_concrete_beam(check, soffit, side, settings, severities):
+    design = Design([member("T", "IfcColumn", box_plates(600, 600, 20), (0, 0, 0), 2 * FLOOR, X)])
+    design.parts.append(Part("filling", "IfcColumn", [box((-280, -280, 0), (280, 280, 8000))]))
+    design.parts.append(Part("B", "IfcBeam", [box((300, side - 200, soffit), (6000, side + 200, soffit + 700))]))
+    found = failures(check(design, "src.system", settings=settings, turn=30))
+    assert [each.severity for each in found] == severities
+    assert all(each.elements == [global_id("1F T"), global_id("1F B")] for each in found)

@@ -10,13 +10,15 @@ from crosstie.geometry.boxes import boxes
 from crosstie.geometry.composite.floors import steel_floors
 from crosstie.geometry.composite.joints import CompositeJoint, composite_joints
 from crosstie.geometry.composite.members import fillings
-from crosstie.geometry.composite.pairs import is_filling, pairs
+from crosstie.geometry.composite.pairs import box_of, is_filling, pairs
 from crosstie.geometry.composite.runs import composite_columns, composite_spans
 from crosstie.geometry.composite.sections import BareLength
+from crosstie.geometry.composite.tube_beams import concrete_beams_on_tubes
 from crosstie.geometry.concrete import concrete_members
 from crosstie.geometry.construction import constructions
 from crosstie.geometry.frame import frame
 from crosstie.geometry.steel.bracing import steel_braces
+from crosstie.geometry.steel.facts import is_seismic
 from crosstie.geometry.steel.links import Link, steel_links
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
@@ -46,6 +48,7 @@ def system(context: Context) -> Iterator[Finding]:
     for joint in composite_joints(context):
         if joint.ductile and not joint.is_base:
             yield _beams(context, joint)
+    yield from _concrete_beams_on_tubes(context)
     yield from (_link(context, link) for link in steel_links(context))
     yield from _braces(context)
     if is_draft(context):
@@ -64,6 +67,13 @@ def _steel_beams_on_concrete(context: Context) -> Iterator[Finding]:
         if built[at] == "rc" and context.members[at].seismic is not False:
             point = np.append(boxes(context)[at].centre[:2], np.mean(levels[0]))
             yield not_checked(reason, members=(at,), point=point)
+
+
+def _concrete_beams_on_tubes(context: Context) -> Iterator[Finding]:
+    for tube, beam, point in concrete_beams_on_tubes(context):
+        if False not in (is_seismic(context, tube), context.members[beam].seismic):
+            shown = {"members": (tube.index, beam), "point": point, "view": box_of(context, beam).axes[1]}
+            yield breach(context, "tube-beam", shown | {"reach": 1200.0, "advisory": is_draft(context)}, "9.4")
 
 
 def _sound(key: str, shown: dict[str, Any]) -> Finding:

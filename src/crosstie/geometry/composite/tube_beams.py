@@ -1,0 +1,56 @@
+"""Concrete beams that frame into filled tubes. Neither the concrete frame nor the steel one has a joint there."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from crosstie.geometry.composite.members import fillings
+from crosstie.geometry.composite.pairs import box_of, is_filling, pairs
+from crosstie.geometry.concrete import concrete_members
+from crosstie.geometry.construction import constructions
+from crosstie.geometry.extents import member_boxes, padded
+from crosstie.geometry.index import BoxTree
+from crosstie.geometry.steel.members import SteelMember
+from crosstie.geometry.steel.probes import touches
+from crosstie.geometry.steel.runs import run_of_part
+from crosstie.geometry.survey import Survey
+from crosstie.model.arrays import Floats
+
+_GAP = 50.0
+_AT_THE_FOOT = 700.0  # mm; a beam whose soffit is lower on the column is the foundation's
+
+
+class TubeBeam(NamedTuple):
+    tube: SteelMember
+    beam: int
+    point: Floats  # on the tube's axis
+
+
+def concrete_beams_on_tubes(survey: Survey) -> list[TubeBeam]:
+    """Beams that hold no steel, where the tube is not encased. Each beam is given once for each column."""
+    tubes, built = [tube for tube in fillings(survey) if tube.role == "column"], constructions(survey)
+    beams = [
+        at
+        for at in (concrete_members(survey).tolist() if tubes else ())
+        if survey.members[at].kind == "beam" and built[at] == "rc" and not is_filling(survey)[at]
+    ]
+    if not beams:
+        return []
+    extents = member_boxes(survey)
+    near = BoxTree(padded(extents[[tube.index for tube in tubes]], _GAP)).pairs(BoxTree(extents[beams]))
+    met = (_meeting(survey, tubes[row], beams[slot]) for row, slot in sorted(zip(*near)))
+    lowest_last = sorted(filter(None, met), key=lambda each: -each.tube.start[2])
+    return list({(run_of_part(survey)[each.tube.index], each.beam): each for each in lowest_last}.values())
+
+
+def _meeting(survey: Survey, tube: SteelMember, beam: int) -> TubeBeam | None:
+    run, box = run_of_part(survey)[tube.index], box_of(survey, beam)
+    point = tube.point_nearest(box.centre)
+    station = float(tube.local(point)[0])
+    if run.station(point) - box.size[2] / 2 < run.low + _AT_THE_FOOT:
+        return None
+    casings = (pair.stations for pair in pairs(survey) if pair.steel is tube and not pair.fills)
+    if any(low - box.size[2] <= station <= high + box.size[2] for low, high in casings):
+        return None
+    in_line = np.abs(box.local(point)[1]) < (box.size[1] + max(tube.section.width, tube.section.depth)) / 2 - _GAP
+    return TubeBeam(tube, beam, point) if in_line and touches(survey, beam, tube.parts, _GAP) else None
