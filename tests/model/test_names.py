@@ -23,6 +23,9 @@ KGF_CM2 = 0.0980665
         ("Concrete, Cast-in-Place gray", None),
         ("混凝土 280x600", None),
         ("Concrete 280 mm", None),
+        ("RC SD420W", None),
+        ("SRC SN490B 280", 280 * KGF_CM2),
+        ("RC fy=4200 kgf/cm2", None),
     ],
 )
 def test_concrete_strength(name, fc):
@@ -50,7 +53,19 @@ def test_bar_strength(name, fy):
 
 @pytest.mark.parametrize(
     ("name", "substance"),
-    [("鋼筋混凝土", "concrete"), ("SN490B", "steel"), ("Concrete Masonry Units", "other"), ("Undefined/3500", None)],
+    [
+        ("鋼筋混凝土", "concrete"),
+        ("SN490B", "steel"),
+        ("A572", "steel"),
+        ("SRC鋼骨", "steel"),
+        ("SN490B (SRC)", "steel"),
+        ("SRC", "concrete"),
+        ("SRC 鋼骨鋼筋混凝土", "concrete"),
+        ("SRC fc'=350 SN490B", "concrete"),
+        ("RC fy=4200", "concrete"),
+        ("Concrete Masonry Units", "other"),
+        ("Undefined/3500", None),
+    ],
 )
 def test_substance(name, substance):
     assert substance_named(name) == substance

@@ -15,6 +15,8 @@ _THICKNESSES = (16.0, 40.0, 75.0)
 _STEELS = {
     "SN400": (235, 235, 215, 215, 400),
     "SN490": (325, 325, 295, 295, 490),
+    "SN400Y": (235, 235, 215, 215, 400),
+    "SN490Y": (325, 325, 295, 295, 490),
     "SM400": (245, 235, 215, 215, 400),
     "SM490": (325, 315, 295, 295, 490),
     "SM490Y": (365, 355, 335, 325, 490),
@@ -45,9 +47,13 @@ CYLINDER_PER_CUBE = 0.8
 _NUMBER = r"(\d{1,2},\d{3}|\d+(?:\.\d+)?)"
 _UNIT = r"(KGF?\s?/\s?CM\^?2|TF/CM\^?2|MPA|N/MM\^?2|PSI|KSI)"
 _START = r"(?<![A-Z0-9])"
+_SYSTEM = r"(?<![A-Z])S?RC(?![A-Z])"
 _CONCRETE = re.compile(
-    r"CONCRET|B[EÉ]TON|HORMIG|CALCESTRUZZO|混凝土|砼|コンクリ|콘크리트|(?<![A-Z])S?RC(?![A-Z])|^H[AMP]?-?\d\d(?!\d)(?![X*])"
+    rf"CONCRET|B[EÉ]TON|HORMIG|CALCESTRUZZO|混凝土|砼|コンクリ|콘크리트|{_SYSTEM}|^H[AMP]?-?\d\d(?!\d)(?![X*])"
 )
+_STEELWORK = re.compile(r"STEEL(?![\s_-]?REINF)|[鋼钢鉄][骨材板管](?![鋼钢鉄]筋)|型[鋼钢]")
+_OF_STEEL = re.compile(rf"{_START}(?:(?:SMA|S[DNMS]|STKR?)[\s-]?\d{{3}}|FY\s*[=:_-]?\s*{_NUMBER}\s*{_UNIT}?)")
+_UNRATED = re.compile(rf"{_START}(A\s?(?:500|572|709|913)|BC[RP]\s?\d{{3}}|STKN\s?\d{{3}}[BW]?)(?!\d)")
 _STEEL = re.compile(
     r"STEEL|STAAL|STAHL|ACERO|ACIER|METAL|REBAR|[鋼钢鉄鐵铁]|金[屬属]|メタル|^GRADE\s?\d\d$|^ST\s?\d\d|F\s?1554|A\s?307|S45C"
 )
@@ -69,19 +75,28 @@ def substance_named(name: str) -> Substance | None:
     text = _plain(name)
     if _MASONRY.search(text):
         return "other"
-    if _CONCRETE.search(text):  # before steel, as 鋼筋混凝土 names both
+    if _CONCRETE.search(text) and not _is_steel_of_src(name):  # before steel, as 鋼筋混凝土 names both
         return "concrete"
-    if _STEEL.search(text) or steel_grade(name):
+    if _STEEL.search(text) or steel_grade(name) or unrated_steel(name):
         return "steel"
     if _OTHER.search(text):
         return "other"
     return "concrete" if concrete_grade(name) else None
 
 
+def _is_steel_of_src(name: str) -> bool:
+    """In `SRC 鋼骨 SN490B`, SRC says only where the steel is used."""
+    rest = re.sub(_SYSTEM, " ", _plain(name))
+    if _CONCRETE.search(rest) or concrete_grade(name):
+        return False
+    known = steel_grade(name)
+    return bool(_STEELWORK.search(rest) or (known and not states_only_yield(known.name)))
+
+
 @cache
 def concrete_grade(name: str) -> Grade | None:
     """f'c from names such as `fc'=280`, `C30/37`, `4000 psi`, `HA-25` or `混凝土 280`."""
-    text = _plain(name)
+    text = _OF_STEEL.sub(" ", _plain(name))  # the 420 of `RC SD420W` is no strength of concrete
     strength, from_cube = None, False
     if found := re.search(rf"(?:{_START}F'?C'?K?|強度|强度)\s*[=:_-]?\s*{_NUMBER}\s*{_UNIT}?", text) or re.search(
         rf"{_NUMBER}\s*{_UNIT}", text
@@ -141,7 +156,7 @@ def steel_grade(name: str) -> Grade | None:
     """Fy of thin plate from names such as `SN490B`, `S355JR`, `A572 Gr.50` or `fy=50`."""
     text = _plain(name)
     stated = _stated_yield(name)
-    family = r"(SMA|S[NMS]|STKR?|A)[\s-]?(490Y|570M|\d{2,3})(?:[\s-]?([A-C]?[WP]?|C\s?HW))"
+    family = r"(SMA|S[NMS]|STKR?|A)[\s-]?(4[09]0Y|570M|\d{2,3})(?:[\s-]?([A-C]?[WP]?|C\s?HW))"
     if found := re.search(rf"{_START}{family}(?![0-9A-Z])", re.sub(r"(?<=A572)(?=G)", " ", text)):
         if row := _STEELS.get(found[1] + found[2]):
             return Grade(stated.strength if stated else float(row[0]), "".join(found.groups()).replace(" ", ""))
@@ -152,6 +167,17 @@ def steel_grade(name: str) -> Grade | None:
     if found := re.fullmatch(r"GRADE\s?(\d\d)", text):
         return Grade(yield_number(float(found[1])), found[0])
     return stated
+
+
+def unrated_steel(name: str) -> str:
+    """A specification whose strength is not known here, such as A572 without its grade; else empty."""
+    found = _UNRATED.search(_plain(name))
+    return found[1].replace(" ", "") if found else ""
+
+
+def states_only_yield(grade: str) -> bool:
+    """Such as `Fy=3300`, which names no grade."""
+    return "FY" in grade.upper()
 
 
 def steel_yield(grade: str, thickness: float) -> float | None:

@@ -9,6 +9,7 @@ from crosstie.units import KGF_CM2, TF_CM2
 ES = 2100 * TF_CM2  # 3.5
 LEAST_FC, MOST_FC, MOST_FILL_FC = 210 * KGF_CM2, 420 * KGF_CM2, 560 * KGF_CM2
 BAR_GRADES = ("SD280W", "SD420W", "SD280", "SD420")
+BAR_YIELDS = (2800 * KGF_CM2, 4200 * KGF_CM2)
 PlateKind = Literal["flange", "beam-web", "column-web", "box", "tube"]
 _LISTED = re.compile(r"(SM(400|490|490Y|520)|SN(400|490))[ABC]?|SMA(400|490|570)[ABC]?[WP]?|STK\d+")
 _COMPACT = {"flange": (23, 20), "beam-web": (107, 91), "column-web": (96, 81), "box": (72, 61), "tube": (150, 109)}

@@ -22,6 +22,11 @@ def is_listed(grade: str) -> bool:
     return bool(_LISTED.fullmatch(grade))
 
 
+def is_unlisted_sn(grade: str) -> bool:
+    """The Y grades of the SN series, which are sold in Taiwan but which no list of the codes names."""
+    return bool(re.fullmatch(r"SN4[09]0Y[BC]?", grade))
+
+
 def box_grades(thickness: float) -> tuple[str, ...]:
     """For a welded box column. The commentary adds SM570M-CHW."""
     classes = "C" if thickness > THICK_BOX + 0.05 else "BC"

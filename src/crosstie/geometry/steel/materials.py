@@ -18,6 +18,26 @@ def grade_of(survey: Survey, part: int) -> str:
     return known.name if known else written
 
 
+def specified_grade(survey: Survey, part: int) -> str:
+    """What to look for in a code's list. It may be a steel of unknown strength, but never a strength alone."""
+    member, written = survey.members[part], survey.settings.steel.grade or ""
+    if member.grade and not grades.states_only_yield(member.grade):
+        return grade_of(survey, part)
+    known, own = grades.steel_grade(written), grades.unrated_steel(member.material)
+    default = known.name if known else written
+    found = default if default.startswith(own) else own
+    return "" if grades.states_only_yield(found) else found
+
+
+def is_accepted(survey: Survey, grade: str) -> bool:
+    """Whether `accepted_grades` names it, however that spells it."""
+    return _spelling(grade) in map(_spelling, survey.settings.steel.accepted_grades)
+
+
+def _spelling(grade: str) -> str:
+    return re.sub(r"[^A-Z0-9]|GR(ADE)?|ASTM|CNS", "", grade.upper())
+
+
 def plate_yield(survey: Survey, part: int, thickness: float) -> float | None:
     """Fy. A strength that comes from the grade falls with the thickness; one that was stated stands."""
     member = survey.members[part]

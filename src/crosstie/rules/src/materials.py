@@ -7,6 +7,7 @@ import numpy as np
 
 from crosstie.codes.tw_src_2011 import materials as src2011
 from crosstie.codes.tw_src_draft import materials as draft
+from crosstie.codes.tw_steel_asd_2010.members import is_unlisted_sn
 from crosstie.geometry.composite.members import LEAST_STEEL, encased_members, fillings
 from crosstie.geometry.composite.pairs import box_of
 from crosstie.geometry.composite.runs import is_ductile
@@ -15,11 +16,12 @@ from crosstie.geometry.composite.walls import steel_in_walls
 from crosstie.geometry.construction import constructions
 from crosstie.geometry.frame import Run, Span, frame
 from crosstie.geometry.hosts import hosts
-from crosstie.geometry.steel.materials import grade_of, plate_yield, yield_of
+from crosstie.geometry.steel.materials import is_accepted, plate_yield, specified_grade, yield_of
 from crosstie.geometry.steel.members import SteelMember, shape_of_part
 from crosstie.geometry.steel.sections import SteelSection
 from crosstie.model.arrays import Ints, rows_by_group
 from crosstie.model.findings import Finding
+from crosstie.model.grades import states_only_yield
 from crosstie.rules.context import Context
 from crosstie.rules.registry import Clause, rule
 from crosstie.rules.src.subjects import (
@@ -46,8 +48,8 @@ def material(context: Context) -> Iterator[Finding]:
     `tested_concrete` under `[src]` declares.
 
     In a member that resists earthquakes the steel is a listed SM, SMA, SN or STK grade, or one in `accepted_grades`
-    under `[steel]`, and the bars are SD280 or SD420, with or without W. The draft lists no bars, but holds fy to 4,200
-    and the steel's Fy to 3,520 kgf/cm².
+    under `[steel]`, and the bars are SD280 or SD420, with or without W. Bars that have only the fy of one of those are
+    taken to be of it. The draft lists no bars, but holds fy to 4,200 and the steel's Fy to 3,520 kgf/cm².
     """
     found, runs = hosts(context), all_runs(context)
     bars = {at: found.bar[found.serves][rows] for at, rows in rows_by_group(found.member[found.serves])}
@@ -97,13 +99,15 @@ def _concrete(context: Context, at: int, parts: list[int], shown: dict[str, Any]
 
 
 def _steel(context: Context, part: int, shown: dict[str, Any]) -> Iterator[Finding]:
-    grade, shape = grade_of(context, part), shape_of_part(context).get(part)
-    if not grade or "FY" in grade.upper():
+    grade, shape = specified_grade(context, part), shape_of_part(context).get(part)
+    if not grade:
         yield not_checked(Text("src.missing.grade"), **shown)
-    elif (
-        not src_code(context, src2011, draft).lists_steel(grade) and grade not in context.settings.steel.accepted_grades
-    ):
-        yield breach(context, "steel-grade", shown, grade=grade)
+    elif not (src_code(context, src2011, draft).lists_steel(grade) or is_accepted(context, grade)):
+        yield (
+            not_checked(Text("steel.missing.equivalence", grade=grade), **shown)
+            if is_unlisted_sn(grade)
+            else breach(context, "steel-grade", shown, grade=grade)
+        )
     Fys = yield_of(context, shape) if shape else plate_yield(context, part, float(box_of(context, part).size.min()))
     if Fys and is_draft(context):
         yield from failures([limit(context, at_most, "most-Fys", (Fys, draft.MOST_FYS, "stress"), shown)])
@@ -127,12 +131,13 @@ def _bars(context: Context, bars: Ints | None, shown: dict[str, Any]) -> Iterato
         elif not fy:
             yield not_checked(Text("missing.fy"), **shown)
         elif grade not in src2011.BAR_GRADES:
-            is_unnamed = (not grade or "FY" in grade.upper()) and fy < 1.021 * draft.MOST_FYR
-            yield (
-                not_checked(Text("src.missing.bar-grade"), **shown)
-                if is_unnamed
-                else breach(context, "bar-grade", about, grade=grade or "?", fy=fy)
-            )
+            is_unnamed = (not grade or states_only_yield(grade)) and fy < 1.021 * draft.MOST_FYR
+            if not is_unnamed:
+                yield breach(context, "bar-grade", about, grade=grade or "?", fy=fy)
+            elif any(abs(fy / listed - 1) < 0.021 for listed in src2011.BAR_YIELDS):
+                context.assume(Text("src.assume.bar-grade", fy=fy))
+            else:
+                yield not_checked(Text("src.missing.bar-grade"), **shown)
 
 
 @rule("src.column.steel-ratio", {"tw-src-2011": "6.3, 9.3", "tw-src-draft": borrowed("10.4.1", "the 2 % is")})

@@ -1,12 +1,11 @@
 """The grades of steel that may resist earthquakes."""
 
-import re
 from collections.abc import Iterator
 
 from crosstie.codes.tw_steel_asd_2010 import members as code
 from crosstie.geometry.steel.bracing import beam_meetings
 from crosstie.geometry.steel.facts import is_seismic
-from crosstie.geometry.steel.materials import grade_of, is_welded_box
+from crosstie.geometry.steel.materials import is_accepted, is_welded_box, specified_grade
 from crosstie.geometry.steel.members import SteelMember, steel_shapes
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
@@ -43,14 +42,16 @@ def _is_box_column(context: Context, member: SteelMember) -> bool:
 
 
 def _grade(context: Context, member: SteelMember, part: int) -> Iterator[Finding]:
-    grade = grade_of(context, part)
-    if not grade or re.match(r"(?i).*\bFY\b", grade):
+    grade = specified_grade(context, part)
+    if not grade:
         raise Missing(Text("steel.missing.grade"))
+    accepted = is_accepted(context, grade)
+    if code.is_unlisted_sn(grade) and not accepted:
+        raise Missing(Text("steel.missing.equivalence", grade=grade))
     is_box = _is_box_column(context, member)
     allowed = code.box_grades(member.section.thickest) if is_box else ()
     if is_box and grade in ("SN400", "SN490"):
         raise Missing(Text("steel.missing.grade-class"))
-    accepted = _plain(grade) in map(_plain, context.settings.steel.accepted_grades)
     sound = accepted or (grade in allowed if is_box else code.is_listed(grade))
     choices = ", ".join(allowed[:-1]) or "SN400B, SN490B"
     yield Finding(
@@ -62,7 +63,3 @@ def _grade(context: Context, member: SteelMember, part: int) -> Iterator[Finding
         working={"grade": grade, "thickness": member.section.thickest},
         **in_section(member),
     )
-
-
-def _plain(grade: str) -> str:
-    return re.sub(r"[^A-Z0-9]|GR(ADE)?", "", grade.upper())
