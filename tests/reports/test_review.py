@@ -12,10 +12,11 @@ from lxml import etree
 import crosstie
 from crosstie.reports.review import previous as reading
 from samples.kit import BarSet, Design, Part, box, straight
+from samples.steel.shapes import h_plates
 from tests.reports.bcf_tools import assert_valid, entries, markups, saved
 from tests.rules.steel.frames import HEIGHT, SPAN, any_plate, line, portal
 
-ANGLE = [(6, 0), (156, 0), (156, 15), (21, 15), (21, 150), (6, 150)]
+ANGLE = [(6, 0), (206, 0), (206, 20), (26, 20), (26, 200), (6, 200)]
 
 
 def beams(*covers, prefix="B", bars=1):
@@ -274,3 +275,40 @@ def test_leaving_the_plates_out_of_an_export_mends_nothing(export, tmp_path):
     report = run(previous=tmp_path / "issues.bcf")
     assert {each.verdict for each in report.results} == {"pass", "not_checked"}
     assert [markup.find("Topic").get("TopicStatus") for markup in markups(tmp_path / "issues.bcf").values()] == ["Open"]
+
+
+def test_with_new_ids_a_topic_stays_with_its_member_and_not_with_a_neighbour(rounds):
+    def in_line(prefix, covers):
+        """Two beams end to end, each with a bar that stops 100 mm short of the other."""
+        design = Design()
+        for number, cover in enumerate(covers):
+            design.parts.append(
+                Part(f"{prefix}{number}", "IfcBeam", [box((4000 * number, 0, 0), (4000 * number + 4000, 400, 600))])
+            )
+            near, far = (4100, 7900) if number else (3900, 100)
+            path = straight((near, 200, cover + 12.7), (far, 200, 100))
+            design.bars.append(BarSet(f"{prefix}{number} bar", "D25", path, [(0, 0, 0)]))
+        return design
+
+    [guid] = guids(rounds.check(in_line("A", (25, 50))))
+    rounds.close(guid)
+    report = rounds.check(in_line("B", (50, 25)))
+    assert (report.exit_status, report.review["new"], report.review["accepted"]) == (1, 1, 0)
+
+
+def test_with_new_ids_a_topic_stays_with_its_joint(rounds):
+    def frame(prefix, heavy):
+        """Only with the heavy beam is ΣZc/ΣZb under 1.25: 2 × 8.47e6 against 19.9e6 mm³."""
+        design = portal(storeys=3)
+        ends = (0, heavy * HEIGHT), (SPAN, heavy * HEIGHT)
+        design.parts[1 + heavy] = line(f"G{heavy}", h_plates(1000, 400, 20, 40), *ends, "IfcBeam")
+        for part in design.parts:
+            part.name = prefix + part.name
+        return design
+
+    accepted = guids(rounds.check(frame("A", 1), "steel.joint.strong-column"))
+    for guid in accepted:
+        rounds.close(guid)
+    assert guids(rounds.check(frame("B", 1), "steel.joint.strong-column")) == accepted
+    report = rounds.check(frame("C", 2), "steel.joint.strong-column")
+    assert (report.exit_status, report.review["new"], report.review["accepted"]) == (1, 2, 0)

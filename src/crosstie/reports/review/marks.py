@@ -9,6 +9,7 @@ from typing import Self
 import numpy as np
 
 from crosstie import units
+from crosstie.model.arrays import Floats
 from crosstie.model.building import Model
 from crosstie.model.findings import Finding
 from crosstie.reports.views import view_of
@@ -29,6 +30,15 @@ def topic_key(model: Model, finding: Finding, repeat: int = 0) -> str:
 def digest(text: str) -> str:
     """Blind to white space, which BCF programs reflow."""
     return hashlib.sha256("".join(text.split()).encode()).hexdigest()[:6]
+
+
+def _in_world(model: Model, point: Floats) -> tuple[float, ...]:
+    return tuple(np.round((point + model.origin) / units.M, 3).tolist())
+
+
+def _point(written: str) -> tuple[float, ...]:
+    point = tuple(map(float, filter(None, written.split(","))))
+    return point if len(point) == 3 else ()
 
 
 def _fault(summary: Text) -> str:
@@ -55,17 +65,26 @@ class Mark:
     kinds: tuple[str, ...] = ()  # of the hosts
     files: int = 0  # how many were checked; BCF programs rewrite the header's list
     fault: str = ""  # digest of which of the rule's limits was broken
+    home: tuple[float, ...] = ()  # the mean of the hosts' middles, since the fault may lie outside them
     plates: bool = False  # the rule could see connection plates
 
     @classmethod
     def of(cls, model: Model, finding: Finding, key: str, plates: bool) -> Self:
-        hosts = tuple(model.members[at].id for at in finding.members)
-        at = tuple(np.round((view_of(model, finding).target + model.origin) / units.M, 3).tolist())
-        cases = max(finding.cases, 1) if finding.members else max(finding.cases, len(finding.bars), len(finding.others))
-        kinds, part = tuple(sorted({model.members[at].kind for at in finding.members})), digest(finding.part)
-        margin, files, fault = round(finding.margin, 4), len(model.sources), digest(_fault(finding.summary))
+        hosts = [model.members[at] for at in finding.members]
+        corners = np.reshape([host.solid.bounds for host in hosts], (-1, 3))
         return cls(
-            finding.rule, key, hosts, part, at, margin, cases, kinds=kinds, files=files, fault=fault, plates=plates
+            rule=finding.rule,
+            key=key,
+            hosts=tuple(host.id for host in hosts),
+            part=digest(finding.part),
+            at=_in_world(model, view_of(model, finding).target),
+            margin=round(finding.margin, 4),
+            cases=max(finding.cases, 1) if hosts else max(finding.cases, len(finding.bars), len(finding.others)),
+            kinds=tuple(sorted({host.kind for host in hosts})),
+            files=len(model.sources),
+            fault=digest(_fault(finding.summary)),
+            home=_in_world(model, corners.mean(axis=0)) if hosts else (),
+            plates=plates,
         )
 
     @classmethod
@@ -73,11 +92,11 @@ class Mark:
         written = _MARK.findall(description)
         try:
             fields = dict(field.split("=", 1) for field in written[-1].split() if "=" in field)
-            at = tuple(map(float, filter(None, fields.get("at", "").split(","))))
             return cls(
                 rule=fields["rule"],
                 hosts=tuple(filter(None, fields.get("hosts", "").split(","))),
-                at=at if len(at) == 3 else (),
+                at=_point(fields.get("at", "")),
+                home=_point(fields.get("home", "")),
                 margin=float(fields["margin"]) if fields.get("margin") else None,
                 cases=int(fields.get("cases", 1)),
                 kinds=tuple(filter(None, fields.get("kinds", "").split(","))),
@@ -105,6 +124,7 @@ class Mark:
             "kinds": ",".join(self.kinds),
             "files": self.files,
             "fault": self.fault,
+            "home": ",".join(map(str, self.home)),
             **({"plates": "yes"} if self.plates else {}),
         }
         return f"{unmarked(description)}\n\n[crosstie {' '.join(f'{name}={value}' for name, value in fields.items())}]"

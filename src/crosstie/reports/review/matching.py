@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from crosstie import units
-from crosstie.model.arrays import Floats, norm
+from crosstie.model.arrays import Floats, Mask, norm
 from crosstie.model.findings import Finding
 from crosstie.model.outcome import Outcome
 from crosstie.reports.review.marks import Mark, digest, topic_key
@@ -21,6 +21,8 @@ _CLOSED = ("closed", "accepted", "wontfix", "關閉", "已關閉", "結案", "�
 _RESOLVED = ("resolved", "fixed", "done", "solved", "已解決")
 _WORSE = 0.005  # of the limit; less is rounding
 _NEAR = 600.0  # mm
+_SAME_MIDDLE = 150.0
+_SAME_JOINT = 1500.0
 
 
 @dataclass(frozen=True)
@@ -137,8 +139,10 @@ def _matched(
         if topic.folder not in claimed and mark.at and not (mark.hosts and places.has_all(mark.hosts)):
             for member in places.members_at(mark) if mark.hosts else (-1,):
                 for finding in waiting.get((mark.rule, member), ()):
-                    apart = float(norm(np.subtract(marks[finding].at, mark.at))) * units.M
-                    if mark.hosts or apart < _NEAR:
+                    apart = _apart(marks[finding].at, mark.at)
+                    # One column may run through many joints, so sharing it is not enough.
+                    at_home = len(mark.hosts) == 1 or _apart(marks[finding].home, mark.home) < _SAME_MIDDLE
+                    if at_home or apart < (_SAME_JOINT if mark.hosts else _NEAR):
                         options.append((digest(finding.part) != mark.part, apart, len(options), finding, topic))
     for *_, finding, topic in sorted(options):
         if finding not in matched and topic.folder not in claimed:
@@ -147,12 +151,17 @@ def _matched(
     return matched
 
 
+def _apart(one: tuple[float, ...], other: tuple[float, ...]) -> float:
+    return float(norm(np.subtract(one, other))) * units.M if one and other else np.inf
+
+
 class _Places:
     """What today's check says of the place of an earlier topic."""
 
     def __init__(self, outcome: Outcome) -> None:
         self.outcome, self.model = outcome, outcome.model
         self._bounds = np.array([member.solid.bounds for member in self.model.members]).reshape(-1, 2, 3)
+        self._middles = self._bounds.mean(axis=1)
         self._index = {member.id: at for at, member in enumerate(self.model.members)}
         self._verdicts: dict[tuple[str, int], set[str]] = defaultdict(set)
         self._plateless = {each.rule for each in outcome.findings if each.summary.key.endswith(".missing.plates")}
@@ -169,9 +178,19 @@ class _Places:
         return all(host in self._index for host in hosts)
 
     def members_at(self, mark: Mark) -> list[int]:
-        """The reach lets a beam that was cut by its slab answer for the bars above it."""
-        near = np.flatnonzero(self._within(self._bounds, mark, 250)).tolist()
-        return [at for at in near if not mark.kinds or self.model.members[at].kind in mark.kinds]
+        """The one that stands where its host stood, or else those round the fault.
+
+        The reach lets a beam that was cut by its slab answer for the bars above it.
+        """
+        same = []
+        if len(mark.hosts) == 1 and mark.home:
+            home = np.array(mark.home) * units.M - self.model.origin
+            same = self._of_its_kinds(mark, norm(self._middles - home) < _SAME_MIDDLE)
+        return same or self._of_its_kinds(mark, self._within(self._bounds, mark, 250))
+
+    def _of_its_kinds(self, mark: Mark, among: Mask) -> list[int]:
+        found: list[int] = np.flatnonzero(among).tolist()
+        return [at for at in found if not mark.kinds or self.model.members[at].kind in mark.kinds]
 
     def is_mended(self, topic: OldTopic, mark: Mark, verdict: str | None, previous: Previous | None) -> bool:
         if (
@@ -216,6 +235,6 @@ class _Places:
     def _unreadable(self) -> set[str]:
         return {each.element.id for each in (*self.model.unreadable_bars, *self.model.unreadable_members)}
 
-    def _within(self, bounds: Floats, mark: Mark, reach: float) -> Floats:
+    def _within(self, bounds: Floats, mark: Mark, reach: float) -> Mask:
         point = np.array(mark.at) * units.M - self.model.origin
         return np.asarray(((bounds[:, 0] - reach <= point) & (point <= bounds[:, 1] + reach)).all(axis=1))
