@@ -7,6 +7,7 @@ from samples.faults.detailing import cut_bars
 from samples.frame import frame
 from samples.frame.sizes import X, Y, Z
 from samples.kit import BarSet, Design, Part, Prism, box, circle, hooked, straight
+from tests.rules.frames.builders import add_portal
 from tests.support import EDITION_2011, failures, only
 
 DB, LEVEL = 25.4, 500.0
@@ -54,6 +55,33 @@ def test_a_hook_is_measured_to_its_outside(check):
     assert judged(check, cantilever(300, "hook"), settings=EDITION_2011) == expected
     # With 40 mm over its tail the former formula loses its 0.7, and the current one is the shorter.
     assert judged(check, cantilever(300, "hook", wall=340))[2] == pytest.approx(383, rel=2e-3)
+
+
+def off_a_column(embedded, end, side=600):
+    design = cantilever(embedded, end)
+    design.parts[0] = Part("C1", "IfcColumn", [box((-side, -400, -2000), (0, 400, 2000))])
+    return design
+
+
+@pytest.mark.parametrize(
+    ("embedded", "end", "required"), [(300, "straight", 1.3 * LD), (200, "hook", 0.7 * LDH), (-40, "straight", 300)]
+)
+def test_a_cantilever_off_a_column_does_not_pass_on_the_length_of_its_span(check, embedded, end, required):
+    found = judged(check, off_a_column(embedded, end), settings=EDITION_2011)
+    assert found == ("fail", pytest.approx(max(embedded, 0)), pytest.approx(required))
+
+
+def test_a_hook_that_is_long_enough_for_a_ductile_joint_will_do(check):
+    # With 40 mm over its tail the general clause asks LDH = 478 mm, and the joint's 0.06/0.075 of that, 383 mm.
+    assert judged(check, off_a_column(400, "hook", side=440), settings=EDITION_2011)[0] == "pass"
+
+
+@pytest.mark.parametrize(("reach", "verdict"), [(400, "fail"), (900, "pass")])
+def test_a_ductile_beam_s_bottom_bar_is_developed_into_the_span(check, reach, verdict):
+    design = Design()
+    add_portal(design, "G", 0, bottom=(2, "D22"))
+    design.bars.append(BarSet("added", "D25", hooked((-470, 0, -500), (reach, 0, -500), Z, DB, (90, 0))))
+    assert judged(check, design, "1F G", settings=EDITION_2011) == (verdict, pytest.approx(reach), pytest.approx(LD))
 
 
 def test_a_head_counts_in_2023_if_it_is_large_enough(check):

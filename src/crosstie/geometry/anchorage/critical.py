@@ -69,12 +69,21 @@ def in_ductile_joint(survey: Survey, points: Floats) -> Mask:
 
 
 def _in_plain_arm(survey: Survey, points: Floats) -> Mask:
-    """In a beam that is not ductile, such as a cantilever. The rules of a ductile joint leave its bars alone."""
-    arms = {arm.span for joint in frame(survey).joints if joint.ductile for arm in joint.arms if not arm.span.ductile}
+    """In a beam that is not ductile, whose bars the rules of a ductile joint leave alone, or in the top of any
+    cantilever, which hangs on those bars whether it is ductile or not."""
+    arms = {arm.span for joint in frame(survey).joints if joint.ductile for arm in joint.arms}
     inside = np.zeros(len(points), dtype=bool)
-    for box in map(box_of, arms):
-        inside |= (np.abs(box.local(points)) <= box.size / 2).all(axis=1)
+    for span in (each for each in arms if each.is_cantilever or not each.ductile):
+        box = box_of(span)
+        local = box.local(points)
+        inside |= (np.abs(local) <= box.size / 2).all(axis=1) & ((local[:, 2] > 0) | (not span.ductile))
     return inside
+
+
+def _sways(survey: Survey, members: Ints) -> Mask:
+    """An earthquake puts the bottom bars of these beams in tension at the faces too."""
+    spans = (span for span in frame(survey).spans if span.ductile and not span.is_cantilever)
+    return np.isin(members, [member for span in spans for member in span.members])
 
 
 def _at_supports(survey: Survey) -> Critical:
@@ -89,9 +98,12 @@ def _at_supports(survey: Survey) -> Critical:
     # What stands behind an upright bar's face must be its own member, not a footing that it rises out of.
     anchored &= level | table.holds(behind, found.faces[:, 1] - SERVES / 2 * found.direction)
     onward = ~found.holds_end & level & upper & (own != "wall")
-    case = np.select(
-        [anchored & level, anchored, onward & serves_behind, onward], ["support", "base", "through", "span"], ""
+    reverses = ~found.holds_end & level & ~serves_behind & (kind == "column") & (roles(survey)[found.bar] == "main")
+    reverses[reverses] = _sways(
+        survey, served_at(survey, found.bar[reverses], (found.faces[:, 0] + SERVES * found.direction)[reverses])
     )
+    cases = [anchored & level, anchored, onward & serves_behind, onward | reverses]
+    case = np.select(cases, ["support", "base", "through", "span"], "")
     point = np.where((case == "span")[:, None], found.faces[:, 0], found.faces[:, 1])
     ahead = served_at(survey, found.bar, point + SERVES * found.direction)
     in_joint = found.holds_end & in_ductile_joint(survey, found.faces[:, 1] + 20 * found.direction)

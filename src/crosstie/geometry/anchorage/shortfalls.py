@@ -28,13 +28,15 @@ class Shortfall:
 
 
 def bare_beam_ends(survey: Survey) -> Iterator[Shortfall]:
-    """Of beams cast with their supports. A ductile beam's end in a ductile joint is the joint's affair."""
+    """Of beams cast with their supports. A ductile beam's end in a ductile joint is the joint's affair,
+    unless it is a cantilever."""
     reinforced = set(hosts(survey).host.tolist())
     for span in frame(survey).spans:
         if span.irregular or reinforced.isdisjoint(span.members):
             continue
         for end, support in enumerate(span.supports):
-            if support.kind == "free" or (span.ductile and support.joint and support.joint.ductile):
+            in_frame = span.ductile and not span.is_cantilever and support.joint and support.joint.ductile
+            if support.kind == "free" or in_frame:
                 continue
             if pours(survey)[support.member] != pours(survey)[span.member]:
                 continue

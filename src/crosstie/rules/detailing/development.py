@@ -6,8 +6,10 @@ from typing import Any, cast
 import numpy as np
 
 from crosstie.codes.bond import Bond
+from crosstie.codes.tw_rc_2011 import joints as joints2011
+from crosstie.codes.tw_rc_2023 import joints as joints2023
 from crosstie.geometry.anchorage.bases import bases
-from crosstie.geometry.anchorage.critical import Critical, critical_sections
+from crosstie.geometry.anchorage.critical import Critical, critical_sections, in_ductile_joint
 from crosstie.geometry.anchorage.embedment import embedments
 from crosstie.geometry.anchorage.shortfalls import bare_beam_ends, loose_slabs
 from crosstie.geometry.construction import constructions
@@ -39,19 +41,21 @@ def development_length(context: Context) -> Iterator[Finding]:
     """Each end of a bar that is not spliced runs ld past the last section that needs it, or ldh with a hook, or (2023)
     ldt with a head. The shortest method counts. Cover, spacing, casting position, ties and bundles are measured.
 
-    Those sections are: the face of a support for top bars, whether they end in it, beyond it or in the span; the foot
-    of a column or wall; the face of the column on a footing; and the middle of a bottom bar that reaches no support.
+    Those sections are: the face of a support for top bars, whether they end in it, beyond it or in the span; the face
+    of a column for a ductile beam's bottom bars that stop in the span; the foot of a column or wall; the face of the
+    column on a footing; and the middle of a bottom bar that reaches no support.
     Bottom bars run 150 mm into a support, and are fully anchored there if their beam is ductile. Column bars also need
     ldc before any bend, and in 2023 a hook that a fixed column needs points inwards. Steel across the foot of a
     column is 0.005 Ag at least, and of a wall 0.0012 Ag.
 
     `steel_demand` reduces the length outside the seismic system, but in 2023 not that of a straight end in an end
     support. A ductile member's bars that end in a joint belong to rc.joint.anchorage and rc.joint.column-bars.
+    A cantilever's top bars are judged here as well, and a hook that is long enough for the joint will do.
     Cut-off points that follow from a moment diagram are left to a person.
     """
     critical, found = anchorages(context)
     bottom = _merely_enters(context, critical)
-    rows = np.flatnonzero(~bottom & ~_only_pushes(context, critical))
+    rows = np.flatnonzero(~bottom & ~_only_pushes(context, critical) & ~_suits_its_joint(context, critical, found))
     reasons = [Text(f"rc.development.{case}") for case in critical.case.tolist()]
     yield from embedment_findings(context, found, rows, critical.member, reasons)
     yield from _into_supports(context, critical, found, np.flatnonzero(bottom))
@@ -101,6 +105,18 @@ def _merely_enters(context: Context, critical: Critical) -> Mask:
     below = full_boxes(context).local(critical.member, critical.point)[:, 2] < -1
     flexural = np.isin(member_kinds(context)[critical.member], ("beam", "slab"))
     return (critical.case == "support") & flexural & below & ~is_seismic(context)[critical.member]
+
+
+def _suits_its_joint(context: Context, critical: Critical, found: Development) -> Mask:
+    """Hooks and heads that fall short only of the general clause, where the seismic one takes its place."""
+    suits = (critical.case == "support") & (found.way != "straight") & (found.provided < found.required)
+    suits &= is_seismic(context)[critical.member]
+    suits[suits] = in_ductile_joint(context, (critical.point + 20 * critical.direction)[suits])
+    code = context.concrete_code(joints2011, joints2023)
+    for row in np.flatnonzero(suits).tolist():
+        bond = cast(Bond, found.bond[row])
+        suits[row] = found.provided[row] + context.tolerances.limit >= code.coated_hook(code.hooked_length(bond), bond)
+    return suits
 
 
 def _only_pushes(context: Context, critical: Critical) -> Mask:
