@@ -99,6 +99,16 @@ def test_a_corbel_is_no_beam_and_its_bars_are_no_ties_of_the_column(check, is_se
     )
 
 
+@pytest.mark.parametrize(("tie", "area"), [("D16", 198.6), ("D19", 286.5)])
+def test_the_legs_of_a_small_hoop_count_whole(check, tie, area):
+    # The bends reach 3 db = 48 or 57 mm into a core of 220 mm, which is over a fifth of it.
+    design = Design()
+    add_tied_column(design, "small", size=(300, 300), per_face=(2, 2), tie=tie, heights=70)
+    (found,) = check(design, "rc.column.confinement")
+    required = 0.3 * 70 * 220 * (300**2 / 220**2 - 1) * 280 / 4200
+    assert figures(found) == about("pass", 2 * area, required, rel=1e-3)
+
+
 def test_example_26_3_takes_its_shear_from_the_foot_and_its_share_of_the_beams(check):
     design = Design()
     add_column(design, "C", 0 * X, -5400, 3000)

@@ -102,6 +102,12 @@ def _crossing(
     parts: list[Part], acting: Mask, outline: shapely.Geometry, shape: str, axes: Floats, bounds: Floats, way: int
 ) -> tuple[float, float, float, float, float]:
     cuts = bounds[0, way] + _CUTS * (bounds[1, way] - bounds[0, way])
+    if shape == "rectangular":  # in a small core the bends of the corners reach that far in
+        bend = max(
+            (seat.radius + part.db for part in parts if part.role != "crosstie" for seat in part.seats), default=0
+        )
+        inner = max(np.ptp(bounds[:, way]) / 2 - bend - 1, 1.0)
+        cuts = np.clip(cuts, bounds[:, way].mean() - inner, bounds[:, way].mean() + inner)
     legs = np.array([_legs_cut(part, axes[way], cuts) for part in parts]) * acting[:, None]
     area = np.array([part.area for part in parts]) @ legs
     force = np.array([part.area * (part.fy or np.nan) for part in parts]) @ legs
@@ -121,9 +127,21 @@ def _legs_cut(part: Part, along: Floats, cuts: Floats) -> Floats:
     if part.role == "crosstie" and len(body) > 1:
         reach = unit(body[-1] - body[0])
         body = body[0] + np.outer([((part.line - body[0]) @ reach).min(), ((part.line - body[0]) @ reach).max()], reach)
+    elif len(body) > 2:
+        body = _into_hooks(part)
     at, cosine = body @ along, np.abs(unit(np.diff(body, axis=0)) @ along)
     # A leg that leans a little, to pass a bar, is still a whole leg.
     return np.where(cosine > 0.985, 1.0, cosine) @ ((at[:-1, None] < cuts) != (at[1:, None] < cuts))
+
+
+def _into_hooks(part: Part) -> Floats:
+    """The body, with its first and last leg carried on through the radius of their hooks."""
+    body = part.body.copy()
+    for end, (root, back) in zip(part.ends, ((0, 1), (-1, -2))):
+        if end.angle and not end.in_bend:  # a leg drawn to a sharp corner is there already
+            heading = unit(body[root] - body[back])
+            body[root] += heading * norm(end.crook - body[root])
+    return body
 
 
 def _leg_spacing(parts: list[Part], axes: Floats, bounds: Floats) -> float | None:
