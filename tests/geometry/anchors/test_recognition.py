@@ -186,6 +186,33 @@ def test_what_cannot_be_measured_is_not_checked(check):
         assert sum(words in each.message for each in results) == 1
 
 
+def test_a_bolt_that_is_sunk_or_misses_the_concrete_is_never_passed_over(survey):
+    sunk, slab = [headed(at, 20, 300, -20) for at in SPOTS], block("S", (-900, -900), (0, 900), 600, "IfcSlab")
+    design = side_by_side(
+        [*footing(), *bolts("plain", [[shank(at, 20, -300, -5)] for at in SPOTS])],
+        [*footing(), *bolts("headed", sunk, of="IfcBeam")],
+        bolts("alone", [headed(at, 20, 300) for at in SPOTS]),
+        fastening("half", concrete=[slab]),
+        [*footing(), *bolts("dowel", [[shank(at, 20, -400, -100)] for at in SPOTS], of="IfcBeam")],
+    )
+    rows = sorted(rows_of(survey(design)), key=lambda row: (round(row["points"][0][1], -4), row["points"][0][0]))
+    found = [(row["count"], row["not_checked"]) for row in rows]
+    assert found == [(4, "sunk"), (4, "sunk"), (4, "no-concrete"), (2, None), (2, "no-concrete")]
+
+
+def test_a_shallow_rod_that_joins_no_steel_is_an_anchor(survey):
+    (row,) = rows_of(survey(Design([*footing(), *bolts("A", [[shank((0, 0), 20, -40, 30)]])])))
+    assert (row["hef"], row["ANc"]) == (40, 9 * 40**2)
+
+
+def test_a_plate_is_found_though_its_corners_are_close_to_the_bolts(survey):
+    """24 mm from the axis is 1.2 diameters."""
+    rods = bolts("A", [headed(at, 20, 300) for at in SPOTS])
+    encasing = block("RC", (-400, -400), (400, 400), 3000, "IfcColumn", 3000)
+    (row,) = rows_of(survey(Design([*footing(), encasing, plate("BP", SPOTS, 24), column("C"), *rods])))
+    assert (row["plate"], row["count"], row["hef"]) == (global_id("1F BP"), 4, 300)
+
+
 def test_the_rods_of_a_tekla_model_with_no_concrete(shared, survey):
     measured = survey(shared / "ifc" / "tekla18_steel_bolts_bernts.ifc")
     rows = rows_of(measured)

@@ -120,7 +120,9 @@ def plates_on(rod: Rod, frame: Frame, near: list[Piece]) -> list[Plate]:
     for piece in near:
         if norm(np.ptp(piece.solid.bounds, axis=0)) < _WASHER * d:
             continue
-        for low, high in covered(spans([piece.solid], frame, RING * 1.6 * d), RAYS // 2 + 1):
+        # The wider ring clears an oversize hole, and the narrower stays on a plate whose corner is close.
+        rings = (covered(spans([piece.solid], frame, RING * size * d), RAYS // 2 + 1) for size in (1.6, 0.9))
+        for low, high in next(filter(None, rings), []):
             if high - low <= _THICKEST_PLATE and high > -TOUCH and low < rod.length + TOUCH:
                 parts = cuts(piece.solid, frame, [(low + high) / 2])[0]
                 outline = Polygon(min(parts, key=_AXIS.distance).exterior) if parts else Polygon()

@@ -36,14 +36,25 @@ def is_coupler(survey: Survey, rod: Rod) -> bool:
     return bool(_COUPLER.search(f"{element.name} {element.type_name}") or is_fitting(survey)[rod.piece.member])
 
 
+def is_fastener(survey: Survey, rod: Rod) -> bool:
+    return rod.piece.member >= 0 and survey.members[rod.piece.member].kind == "fastener"
+
+
+def is_called_otherwise(element: Element) -> bool:
+    """A stud, or the anchorage of a bar or a tendon."""
+    return bool(_OTHER.search(f"{element.name} {element.type_name}"))
+
+
+def is_frame_member(survey: Survey, piece: Piece) -> bool:
+    is_linear = piece.member >= 0 and survey.members[piece.member].kind in LINEAR
+    return is_linear and bool(boxes(survey)[piece.member].size[0] > _FRAME_MEMBER)
+
+
 def is_shear_connector(survey: Survey, rod: Rod, near: list[Piece]) -> bool:
     """It is short and stands on the side of a steel beam or column."""
     frame = rod.frame(0)
     for piece in near if rod.length < _LONGEST_STUD * rod.diameter else ():
-        if piece.member < 0 or survey.members[piece.member].kind not in LINEAR:
-            continue
-        box = boxes(survey)[piece.member]
-        if box.size[0] > _FRAME_MEMBER and abs(box.axes[0] @ frame.axes[2]) < 0.5:
+        if is_frame_member(survey, piece) and abs(boxes(survey)[piece.member].axes[0] @ frame.axes[2]) < 0.5:
             # Beside the axis, in case the stud and the beam are one solid.
             for low, high in spans([piece.solid], frame, np.array([[0.6 * rod.diameter, 0.0]]))[0]:
                 if low - TOUCH < 0 < high + TOUCH or low - TOUCH < rod.length < high + TOUCH:

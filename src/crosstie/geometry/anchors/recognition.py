@@ -7,20 +7,29 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from crosstie.geometry.anchors.fittings import TOUCH, End, Plate, embedded_end, plates_on, standing_on
-from crosstie.geometry.anchors.lookalikes import is_coupler, is_declared, is_shear_connector
+from crosstie.geometry.anchors.lookalikes import (
+    is_called_otherwise,
+    is_coupler,
+    is_declared,
+    is_fastener,
+    is_frame_member,
+    is_shear_connector,
+)
 from crosstie.geometry.anchors.probes import RING, Frame, Span, covered, spans
-from crosstie.geometry.anchors.rods import Piece, Rod, rods, steel_pieces
+from crosstie.geometry.anchors.rods import Piece, Rod, is_named_a_bolt, rods, steel_pieces
 from crosstie.geometry.boxes import boxes
 from crosstie.geometry.concrete import concrete_members, pours
 from crosstie.geometry.extents import boxes_of_runs, boxes_round, member_boxes
 from crosstie.geometry.index import BoxTree
 from crosstie.geometry.survey import Survey, derived
-from crosstie.model.arrays import Floats, rows_by_group
+from crosstie.model.arrays import Floats, norm, rows_by_group
 
-Trouble = Literal["", "no-concrete", "through", "skew"]
+Trouble = Literal["", "no-concrete", "through", "skew", "sunk"]
 _LEAST_DEPTH = 1.5  # diameters in the concrete
 _BOLT_TIP = 3.0  # diameters; a plain rod that enters less is taken for the tip of a steel-to-steel bolt
 _FREE_TAIL = 6.0  # diameters past a plate, where no concrete face shows that a rod is an anchor
+_LONE_BOLT = 10.0  # diameters; an upright fastener so long that joins no steel can only be meant for concrete
+_PLY = 5.0  # diameters across; a smaller part is a nut or a washer
 _RECESS = 60.0  # mm under the face at which a named insert may begin
 _THICKEST_GROUT, _WIDEST_GROUT = 80.0, 2000.0  # mm
 _SKEW = np.tan(np.radians(10))
@@ -68,11 +77,16 @@ def anchors(survey: Survey) -> list[Anchor]:
     steel = _pairs(reach, boxes_of_runs(survey, np.concatenate(clouds), np.cumsum(list(map(len, clouds)))))
     hosts = _pairs(reach, member_boxes(survey)[concrete])
     by_piece: dict[Piece, list[Anchor]] = {}
+    others: list[tuple[Rod, list[Piece]]] = []
     for at, rod in enumerate(found):
         near = list(dict.fromkeys([rod.piece, *(pieces[each] for each in steel.get(at, []))]))
         anchor = _anchor(survey, rod, near, concrete[hosts.get(at, [])].tolist())
         if anchor and (anchor.plate or not is_coupler(survey, rod)):
             by_piece.setdefault(rod.piece, []).append(anchor)
+        else:
+            others.append((rod, near))
+    for stray in _strays(survey, [anchor for legs in by_piece.values() for anchor in legs], others):
+        by_piece.setdefault(stray.rod.piece, []).append(stray)
     shanks = [anchor for legs in by_piece.values() for anchor in _shanks(legs)]
     tails = {piece for anchor in shanks if anchor.end.kind == "hook" for piece in anchor.end.pieces}
     return _without_copies([anchor for anchor in shanks if anchor.rod.piece not in tails])
@@ -90,6 +104,24 @@ def unread_anchors(survey: Survey) -> list[int]:
 def _pairs(reach: BoxTree, extents: Floats) -> dict[int, list[int]]:
     rod, other = reach.pairs(BoxTree(extents))
     return {each: sorted(other[rows].tolist()) for each, rows in rows_by_group(rod)}
+
+
+def _strays(survey: Survey, found: list[Anchor], others: list[tuple[Rod, list[Piece]]]) -> list[Anchor]:
+    """Rods that hang from a plate as its anchors do, but miss the concrete."""
+    on_plate = {anchor.plate.piece: anchor for anchor in found if anchor.plate and not anchor.trouble}
+    strays = []
+    for rod, near in others:
+        for like in filter(None, map(on_plate.get, near)):
+            if np.abs(np.sort(like.frame.local(rod.ends)[:, 2]) - [0, like.rod.length]).max() < TOUCH:
+                strays.append(_without_concrete(survey, rod, near, plates_on(rod, rod.frame(0), near), certain=True))
+                break
+    return list(filter(None, strays))
+
+
+def _plies(rod: Rod, near: list[Piece]) -> int:
+    """How many steel parts, nuts and washers apart, the rod may join."""
+    sizes = (norm(np.ptp(piece.solid.bounds, axis=0)) for piece in near if piece is not rod.piece)
+    return sum(bool(size >= _PLY * rod.diameter) for size in sizes)
 
 
 def _shanks(legs: list[Anchor]) -> list[Anchor]:
@@ -118,7 +150,9 @@ def _anchor(survey: Survey, rod: Rod, near: list[Piece], concrete: list[int]) ->
         return None
     plates = plates_on(rod, rod.frame(0), near)
     if held is None:
-        return _without_concrete(survey, rod, near, plates)
+        is_long_and_upright = abs(rod.ends[1, 2] - rod.ends[0, 2]) >= _LONE_BOLT * rod.diameter
+        is_lone = is_long_and_upright and is_fastener(survey, rod) and not _plies(rod, near)
+        return _without_concrete(survey, rod, near, plates, certain=is_lone)
     host, (low, high), skew = held
     # How far each end stops short of its face; a plate that is cast in makes up the difference.
     short = [min([0.0, *(plate.bottom for plate in plates)]) - low, high - max([rod.length, *(p.top for p in plates)])]
@@ -132,7 +166,8 @@ def _anchor(survey: Survey, rod: Rod, near: list[Piece], concrete: list[int]) ->
         entering = _entering(survey, rod, frame, surface, near, plates if outer else plates_on(rod, frame, near))
     anchor = entering if entering and entering.plate else _encased(survey, rod, near, plates) or entering
     if anchor is None:
-        return None
+        sunk = _sunk(survey, rod, near, plates, outer) if min(short) > TOUCH and not is_short else None
+        return sunk and replace(sunk, host=host)
     far_face = low if anchor.frame.axes[2] @ rod.frame(0).axes[2] > 0 else rod.length - high
     return replace(anchor, host=host, far_face=far_face, trouble="skew" if skew and not anchor.encased else "")
 
@@ -145,9 +180,23 @@ def _entering(
         holding.sort(key=lambda each: standing_on(survey, each, frame, rod.diameter) is None)
     plate, end = holding[0] if holding else None, embedded_end(rod, frame, near, surface)
     is_stub = surface < _BOLT_TIP * rod.diameter and end.kind == "plain" and not is_declared(rod.piece.element)
-    if is_stub and not (plate and standing_on(survey, plate, frame, rod.diameter)):
+    if is_stub and _plies(rod, near) > 1 and not (plate and standing_on(survey, plate, frame, rod.diameter)):
         return None
     return Anchor(rod, frame, surface, end, plate)
+
+
+def _sunk(survey: Survey, rod: Rod, near: list[Piece], plates: list[Plate], outer: int) -> Anchor | None:
+    """A bolt or a headed rod that reaches no face may be an anchor that was drawn too low."""
+    element = rod.piece.element
+    if not (is_declared(element) or is_named_a_bolt(element)):
+        joins_the_frame = any(is_frame_member(survey, plate.piece) for plate in plates)
+        if rod.piece.bar >= 0 or joins_the_frame or (is_called_otherwise(element) and not plates):
+            return None
+        ends = (embedded_end(rod, rod.frame(inner), near, rod.length) for inner in (0, 1))
+        if not is_fastener(survey, rod) and all(end.kind != "head" for end in ends):
+            return None
+    frame = rod.frame(1 - outer)
+    return Anchor(rod, frame, rod.length, embedded_end(rod, frame, near, rod.length), None, trouble="sunk")
 
 
 def _concrete_along(survey: Survey, rod: Rod, concrete: list[int]) -> tuple[int, Span, bool] | None:
