@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from samples.anchors.parts import block, bolts, grid, headed, plate, shank
-from samples.kit import BarSet, Part, Prism, circle, hooked, straight
+from samples.kit import BarSet, Design, Part, Prism, circle, hooked, straight
 from samples.steel.shapes import h_plates, member
 from tests.rules.anchors.designs import KGF, ROOT_FC, base, override, side_by_side, table
 from tests.support import EDITION_2011, only
@@ -288,3 +288,14 @@ def test_a_bar_is_an_anchor_if_it_is_named_a_bolt(check):
         return [*concrete(), BarSet(name, "D19", hooked((0, 0, 80), (0, 0, -300), (1, 0, 0), 19.1, (0, 90)))]
 
     assert len(check(side_by_side(bar("Anchor bolt"), bar("Anchor bolt tie"), bar("Dowel")), "anchor.layout")) == 1
+
+
+@pytest.mark.parametrize(
+    ("load", "verdict", "phi_kc"), [(45, "pass", 0.45 * 7), (80, "not_checked", None), (105, "fail", 0.7 * 10)]
+)
+def test_a_rod_of_unknown_type_is_judged_where_every_type_agrees(check, load, verdict, phi_kc):
+    """Far from any edge, φNcb is 46.2 kN for a post-installed anchor of category 3, and 102.7 kN for a cast-in one."""
+    design = Design([block("F", (-900, -900), (900, 900), 600), *bolts("A", [[shank((0, 0), 20, -200, 80)]])])
+    result = only(check(design, "anchor.tension.breakout", table((design.parts[1].name, load))))
+    assert result.verdict == verdict
+    assert result.provided == (phi_kc and pytest.approx(phi_kc * ROOT_FC * 20**1.5 * KGF, rel=1e-3))

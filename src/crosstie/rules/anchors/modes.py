@@ -27,6 +27,7 @@ class Mode:
     variant: str = "detail"  # of its message
     shape: shapely.Geometry | None = None  # what breaks out, in plan
     instead: "Mode | None" = None  # anchor reinforcement, which may take the place of the concrete
+    bounds: "tuple[Mode, ...]" = ()  # as the weakest and the strongest type, where only the type is missing
 
     @property
     def strength(self) -> float:

@@ -1,6 +1,7 @@
 """Modes as findings."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -94,7 +95,26 @@ def _findings(fastening: Fastening, name: str) -> Iterator[Finding]:
         yield _open(fastening, resting, idle, lack)
     loaded = [(serving(mode), case) for case in cases for mode in case.modes if mode.name == name]
     mode, case = max(loaded, key=lambda each: round(each[0].usage, 6), default=(resting, idle))
-    yield _open(fastening, mode, case, mode.missing) if mode.missing else _judged(fastening, mode, case)
+    if mode.missing:
+        yield _as_any_type(fastening, loaded or [(mode, case)]) or _open(fastening, mode, case, mode.missing)
+    else:
+        yield _judged(fastening, mode, case)
+
+
+def _as_any_type(fastening: Fastening, loaded: list[tuple[Mode, Case]]) -> Finding | None:
+    """A pass as the weakest type of anchor, or a failure as the strongest."""
+    for at, verdict in enumerate(("pass", "fail") if loaded[0][0].bounds else ()):
+        bounded = [
+            (serving(replace(mode.bounds[at], demand=mode.demand, instead=mode.instead)), case) for mode, case in loaded
+        ]
+        mode, case = max(bounded, key=lambda each: round(each[0].usage, 6))
+        if (finding := _judged(fastening, mode, replace(case, tension=[mode]))).verdict == verdict:
+            load = Text("anchor.case", case=case.name) if case.name else Text("anchor.centred")
+            detail = Text(
+                "anchor.working", load=load, formula=in_words(mode), governs=Text(f"anchor.any-type-{verdict}")
+            )
+            return replace(finding, detail=detail, working={**finding.working, "governs": None})
+    return None
 
 
 def _about(fastening: Fastening, mode: Mode, case: Case) -> dict[str, Any]:

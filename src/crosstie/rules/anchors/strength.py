@@ -33,7 +33,8 @@ def tension_breakout(context: Context) -> Iterator[Finding]:
 
     With edges nearer than 1.5 hef on three sides, hef is reduced. A neighbouring group keeps the area that is nearer
     to it. φ rises by one step where each anchor has a bar within 0.5 hef that crosses the cone. In 2023, such bars
-    take the place of the concrete if they are developed on both sides of the cone.
+    take the place of the concrete if they are developed on both sides of the cone. Anchors of unknown type
+    or category pass if they would as the weakest, and fail if they would as the strongest.
     """
     yield from strength_findings(context, "tension.breakout")
     yield from unmeasured(context)

@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from crosstie.codes.tw_rc_2023 import anchors as clauses
-from crosstie.geometry.anchors.areas import SPREAD, cone, projected
+from crosstie.geometry.anchors.areas import SPREAD, Cone, cone, projected
 from crosstie.geometry.anchors.nearby_bars import crossing_cone, nearby_bars
 from crosstie.model.arrays import Floats, Mask
+from crosstie.model.traits import is_lightweight
 from crosstie.rules.anchors.facts import Fastening
 from crosstie.rules.anchors.modes import Mode, per_subset
 from crosstie.rules.detailing.developed import development
@@ -33,7 +34,7 @@ def _scaled(mode: Mode, n: float) -> Mode:
 
 def _eccentric(mode: Mode, offset: Floats) -> Mode:
     if mode.missing:
-        return mode
+        return replace(mode, bounds=tuple(_eccentric(each, offset) for each in mode.bounds))
     reach = mode.terms.get("cNa") or SPREAD * mode.terms["hef"]
     psi = clauses.psi_ec(offset[0], reach) * clauses.psi_ec(offset[1], reach)
     return replace(mode, nominal=mode.nominal * psi, terms={**mode.terms, "psi_ec": psi})
@@ -90,24 +91,36 @@ def concentric(fastening: Fastening, pulled: Mask) -> list[Mode]:
 
 
 def _breakout(fastening: Fastening, pulled: Mask) -> Mode:
-    prism, kind = cone(fastening.group, fastening.group.points[pulled]), fastening.type
+    prism, kind = cone(fastening.group, fastening.group.points[pulled]), fastening.kind
+    if not (lack := fastening.lacks_in_tension):
+        return _breakout_as(fastening, pulled, prism, fastening.type, fastening.category)
+    is_open = lack.key in ("anchor.missing.type", "anchor.missing.category") and not fastening.lacks_in_shear
+    extremes = [(kind or "torque-controlled", 3), (kind, 1) if kind else ("cast-in", None)]
+    bounds = tuple(_breakout_as(fastening, pulled, prism, *each) for each in extremes if is_open)
+    return Mode("tension.breakout", 0, terms=_measures(prism, pulled), missing=lack, shape=prism.shape, bounds=bounds)
+
+
+def _measures(prism: Cone, pulled: Mask) -> dict[str, float]:
     terms = {"ANc": prism.area, "ANco": prism.single_area, "hef": prism.hef, "ca_min": prism.ca_min}
-    terms |= {"edges": prism.edges, "in_tension": int(pulled.sum())}
-    if lack := fastening.lacks_in_tension:
-        return Mode("tension.breakout", 0, terms=terms, missing=lack, shape=prism.shape)
+    return terms | {"edges": prism.edges, "in_tension": int(pulled.sum())}
+
+
+def _breakout_as(fastening: Fastening, pulled: Mask, prism: Cone, kind: str, category: int | None) -> Mode:
+    fc, headed = clauses.concrete_strength(fastening.fc, kind), fastening.is_headed or fastening.kind is None
+    lam = clauses.lambda_a(kind, lightweight=is_lightweight(fastening.context.members[fastening.group.host]))
     tied, reach, real = _is_tied(fastening, pulled), SPREAD * prism.hef, fastening.group.hef
     factors = {
         "psi_ed": clauses.psi_ed(prism.ca_min, reach),
         "psi_c": clauses.psi_c_N(kind, cracked=fastening.cracked),
         "psi_cp": clauses.psi_cp(kind, prism.ca_min, real, SPREAD * real, may_split=not (fastening.cracked or tied)),
-        "Nb": fastening.code.Nb(fastening.fc, prism.hef, kind, fastening.lambda_a(), headed=fastening.is_headed),
+        "Nb": fastening.code.Nb(fc, prism.hef, kind, lam, headed=headed),
     }
     return Mode(
         "tension.breakout",
         0,
         prism.area / prism.single_area * float(np.prod(list(factors.values()))),
-        clauses.phi_concrete(fastening.category, supplementary=tied),
-        {**terms, **factors, "fc": fastening.fc, "supplementary": tied},
+        clauses.phi_concrete(category, supplementary=tied),
+        {**_measures(prism, pulled), **factors, "fc": fc, "supplementary": tied},
         variant="footing" if prism.top else "narrow" if prism.hef < real - 0.1 else "detail",
         shape=prism.shape,
     )
