@@ -92,6 +92,9 @@ def test_the_codes_units(read, force, moment, newtons, newton_mm):
         (f'{HEAD}\nB1,U1,0,"1,234",5\n', '"1,234" may hold a decimal mark'),
         (PLAIN.replace("大梁1,U1,2.5", ",U1,2.5"), "line 3: the row names no element"),
         (PLAIN.replace("M3 [kN-m]", "P [tf]"), "one column twice"),
+        ("element,case,station,V2 [kip]\nB1,U,3,1\n", 'column "station" has no unit'),
+        ("element,case,P [kN],Mx [kN-m]\nC1,U,-900,300\n", "looks like a moment.*head it T or M2 or M3"),
+        ("element,case,Pu (tf),M3 [tf-m]\nB1,U,90,30\n", "looks like a force"),
         ("element,case,station,P [N],M3 [N-mm]\nB1,U,3,1,1\n", 'column "station" has no unit'),
         (HEAD, "no forces were found"),
         ("", "no forces were found"),
@@ -103,6 +106,10 @@ def test_the_codes_units(read, force, moment, newtons, newton_mm):
 def test_what_is_doubtful_gets_a_message(read, content, message):
     with pytest.raises(CrosstieError, match=message):
         read(content)
+
+
+def test_bare_stations_beside_shears_in_kilonewtons_are_metres(read):
+    assert read("element,case,station,V2 [kN]\nB1,U,1.5,200\n").tables[0].station.tolist() == [1500]
 
 
 def test_settings_settle_what_the_file_leaves_open(read):

@@ -40,6 +40,12 @@ _ROLES = {word: word for word in (*ACTIONS, *REACTIONS, *LABELS)} | {
 }
 _BRACKETED = re.compile(r"(.*?)\s*[\[({](.*)[\])}]")
 _TRAILING = re.compile(r"(\w+?)[\s_,/]+(.+)")
+_LIKE_AN_ACTION = {
+    "force": re.compile(
+        r"[npvq]u?(?:[xyz]|1|22?|33?)?u?|f[xyz123]|axial(?:force|load)?|shear(?:force)?[xyz23]?|軸力|剪力"
+    ),
+    "moment": re.compile(r"[mt]u?(?:[xyzt]|1|22?|33?)?u?|moment[xyz23]?|torsion|torque|彎矩|扭[矩力]"),
+}
 _FORCES = {"t": "tf", "ton": "tf", "tonne": "tf", "噸": "tf", "公噸": "tf", "kg": "kgf", "kips": "kip", "lb": "lbf"}
 
 
@@ -74,6 +80,14 @@ def _squeezed(text: str) -> str:
 
 def dimension_of(role: str) -> str:
     return "length" if role == "station" else "force" if role in (*ACTIONS[:3], *REACTIONS[:3]) else "moment"
+
+
+def dimension_named(cell: str) -> str | None:
+    """Of a heading that names an action in any notation, such as Pu, Mx or Shear."""
+    text = unicodedata.normalize("NFKC", cell[:60]).strip()
+    found = _BRACKETED.fullmatch(text) or _TRAILING.fullmatch(text)
+    word = _squeezed(found[1] if found and is_unit(found[2]) else text)
+    return next((dimension for dimension, names in _LIKE_AN_ACTION.items() if names.fullmatch(word)), None)
 
 
 def is_unit(text: str) -> bool:

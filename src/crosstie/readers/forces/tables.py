@@ -11,7 +11,7 @@ from crosstie import units
 from crosstie.errors import CrosstieError
 from crosstie.model.arrays import Floats, Ints, Mask
 from crosstie.readers.forces.blocks import Block, blocks_of
-from crosstie.readers.forces.headings import REACTIONS, dimension_of, size_of
+from crosstie.readers.forces.headings import REACTIONS, dimension_named, dimension_of, size_of
 from crosstie.readers.forces.numbers import decimal_mark, numbers
 from crosstie.readers.forces.records import Case, ForceFile, ForceTable, Name, Subject
 from crosstie.readers.forces.sheets import read_sheets
@@ -47,6 +47,7 @@ def read_forces(path: Path, settings: ForceSettings) -> ForceFile:
 
 
 def _table(block: Block, settings: ForceSettings, notes: list[Text]) -> ForceTable:
+    _refuse_unread(block)
     names, name = _names(block)
     cases, case = _cases(block)
     cells = {role: block.cells(role) for role in block.components if role in block.headings}
@@ -137,7 +138,7 @@ def _unit(block: Block, role: str, settings: ForceSettings, notes: list[Text]) -
     given = {"length": length, "force": force, "moment": f"{force}-{length}"}[dimension]
     if size := next(iter(sizes), None) or units.unit_size(given, dimension):
         return size
-    if role == "station" and _moments_are_in_metres(block):
+    if role == "station" and _suggests_metres(block):
         notes.append(Text("forces.stations-in-metres"))  # any smaller unit would run off the member, and be reported
         return units.M
     raise CrosstieError(
@@ -146,9 +147,30 @@ def _unit(block: Block, role: str, settings: ForceSettings, notes: list[Text]) -
     )
 
 
-def _moments_are_in_metres(block: Block) -> bool:
-    stated = [unit for role in block.components[3:] if role in block.headings for unit in _stated_units(block, role)]
-    return bool(stated) and all(re.search(r"(?<![cm])m\W*$", unit.lower()) for unit in stated)
+def _suggests_metres(block: Block) -> bool:
+    """Its moments are in metres; or it has none, and its forces are in kN or tf, which go with metres."""
+    forces, moments = (
+        [unit for role in roles if role in block.headings for unit in _stated_units(block, role)]
+        for roles in (block.components[:3], block.components[3:])
+    )
+    if moments:
+        return all(re.search(r"(?<![cm])m\W*$", unit.lower()) for unit in moments)
+    return bool(forces) and all(
+        size_of(unit, "force") in (size_of("kN", "force"), size_of("tf", "force")) for unit in forces
+    )
+
+
+def _refuse_unread(block: Block) -> None:
+    """A force under another name would be taken as zero. Its axis and its sign cannot be guessed."""
+    read = {block.headings[role].column for role in block.components if role in block.headings}
+    for column, cell in enumerate(block.sheet.rows[block.line - 1]):
+        dimension = None if column in read else dimension_named(cell)
+        free = [role for role in block.components if role not in block.headings and dimension_of(role) == dimension]
+        if free and any(re.search("[1-9]", row[column]) for row in block.rows):
+            raise CrosstieError(
+                f'{block.place()}: column "{cell.strip()}" looks like a {dimension} but would not be read; head it '
+                f"{' or '.join(map(str.upper, free))}, with tension positive, or remove it"
+            )
 
 
 def _connect(block: Block, file: ForceFile) -> None:
