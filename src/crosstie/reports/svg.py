@@ -12,6 +12,7 @@ from crosstie.wording import Style, Text
 
 _SIZE = np.array([480.0, 360.0])
 _MARGIN = 34.0
+_LINE = 16.0
 
 
 def path_data(rings: Iterable[Floats], closed: bool, decimals: int = 1) -> str:
@@ -34,6 +35,7 @@ def as_svg(sketch: Sketch, style: Style) -> str:
 class _Page:
     def __init__(self, sketch: Sketch, style: Style) -> None:
         self.style = style
+        self.taken: list[tuple[Floats, Floats]] = []  # the middle and half the size of each text so far
         window, margin = (_extent(sketch), _MARGIN) if sketch.window is None else (sketch.window, 0.0)
         span = np.maximum(np.ptp(window, axis=0), 1e-9)
         scale = (_SIZE - 2 * margin) / span
@@ -64,10 +66,24 @@ class _Page:
     def text(self, at: Floats, words: Text, anchor: str = "middle", turn: float = 0.0) -> str:
         said = printable(self.style.say(words))
         if anchor == "middle":  # keep it on the page
-            half = np.array([3.4 * len(said), 9.0])[:: -1 if abs(turn) > 45 else 1]
-            at = np.clip(at, half + 4, np.maximum(self.size - half, half + 4))
+            half = np.array([3.8 * len(said), 9.0])[:: -1 if abs(turn) > 45 else 1]
+            at = self._clear(np.clip(at, half + 4, np.maximum(self.size - half, half + 4)), half)
         place = f"translate({at[0]:.0f} {at[1]:.0f})" + (f" rotate({turn:.0f})" if round(turn) else "")
         return f'<text transform="{place}" text-anchor="{anchor}">{escape(said)}</text>'
+
+    def _clear(self, at: Floats, half: Floats) -> Floats:
+        """The nearest place a line or two aside at which a text covers no other."""
+        aside = np.eye(2)[np.argmin(half)] * _LINE
+        places = (at + lines * aside for lines in (0, 1, -1, 2, -2))
+        free = (
+            place
+            for place in places
+            if (place + half <= self.size + 4).all()
+            and (place >= half).all()
+            and not any((np.abs(place - middle) < half + other - 5).all() for middle, other in self.taken)
+        )
+        self.taken.append((next(free, at), half))
+        return self.taken[-1][0]
 
     def _dimension(self, item: Dimension) -> str:
         feet, ends = self.at(np.array([item.start, item.end])), self.at(_dimension_line(item))
@@ -79,9 +95,10 @@ class _Page:
         strokes += [np.array(pair) for pair in zip(feet, ends) if item.offset]
         words = item.text or Text("amount.length", value=float(norm(np.subtract(item.end, item.start))))
         # A figure longer than its line is written level, clear of the ticks.
-        cramped = norm(ends[1] - ends[0]) < 45
+        cramped = norm(ends[1] - ends[0]) < max(45, 6.4 * len(self.style.say(words)))
+        side = np.sign(ends.mean(axis=0)[1] - feet.mean(axis=0)[1]) or -1  # away from the extension lines
         label = (
-            self.text(ends.mean(axis=0) + np.array([38 * abs(above[0]), 3 - 16 * abs(above[1])]), words)
+            self.text(ends.mean(axis=0) + np.array([38 * abs(above[0]), 3 + 15 * side * abs(above[1])]), words)
             if cramped
             else self.text(ends.mean(axis=0) + 5 * above, words, turn=float(np.degrees(np.arctan2(along[1], along[0]))))
         )

@@ -1,6 +1,6 @@
 """The dimensioned plan of a group, and the lines of its viewpoint."""
 
-from itertools import pairwise
+from itertools import groupby
 
 import numpy as np
 import shapely
@@ -64,4 +64,10 @@ def _chain(group: Group, corners: Floats, axis: int, margin: float) -> list[Dime
     ordered = np.sort(stops)
     ordered = ordered[np.diff(ordered, prepend=-np.inf) > 1]
     points = np.outer(ordered, direction) + corners[0, 1 - axis] * direction[::-1]
-    return [Dimension(a, b, (1 if axis else -1) * margin / 2) for a, b in pairwise(points)]
+    steps, found = np.diff(ordered).round(), []
+    # Equal spacings share one figure, for which each alone may be too short. The two outer steps are no spacings.
+    for _, alike in groupby(range(len(steps)), key=lambda at: steps[at] if 0 < at < len(steps) - 1 else -1 - at):
+        run = list(alike)
+        text = Text("anchor.steps", count=len(run), step=steps[run[0]]) if len(run) > 1 else None
+        found.append(Dimension(points[run[0]], points[run[-1] + 1], (1 if axis else -1) * margin / 2, text))
+    return found

@@ -50,10 +50,12 @@ def interaction_chart(surface: Surface, axial: Floats, moments: Floats, ratios: 
     points = np.column_stack([placed / KN_M, axial / KN])
     dots = [Dot(point, "bar") for point in np.unique(np.delete(points, worst, axis=0).round(), axis=0)]
     widest = ring[np.argmax(ring[:, 0])]
-    zero = Shape([np.array([[0, 0], [widest[0], 0]])], "thin", closed=False)
+    zero = Shape([np.array([[0, 0], [widest[0], 0], widest])], "thin", closed=False)
+    Mu, Pu = points[worst].tolist()
+    demand = Label(points[worst] + [0, 0.04 * np.ptp(ring[:, 1])], Text("strength.chart.point", M=Mu, P=Pu))
     figures = [_figure(ring[0], ring[0, 1]), _figure(ring[-1], ring[-1, 1]), _figure(widest * [1, 0], widest[0])]
     return Sketch(
-        [Shape([ring], "shade"), zero, *dots, *figures, Dot(points[worst], "fault")],
+        [Shape([ring], "shade"), zero, *dots, *figures, Dot(points[worst], "fault"), demand],
         caption=Text("strength.chart.interaction"),
         axes=(Text("strength.chart.M"), Text("strength.chart.P")),
     )
@@ -64,7 +66,7 @@ def truss_sketch(plane: Plane, truss: Truss, at_fault: str) -> Sketch:
     points = np.array([node.point for node in truss.nodes])
     margin = 0.25 * np.ptp(points, axis=0).max() + max(node.height for node in truss.nodes)
     window = np.array([points.min(axis=0) - margin, points.max(axis=0) + margin])
-    seen = shapely.box(*window.ravel())
+    seen = shapely.box(*window.ravel()).buffer(margin, join_style="mitre")  # so that only real faces are outlined
     sketch = Sketch(
         [Shape(rings_of(plane.outline.intersection(seen)), "concrete")], Text("strength.chart.truss"), window=window
     )
