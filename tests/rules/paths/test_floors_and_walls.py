@@ -112,6 +112,14 @@ def test_the_back_stay_shear_stands_in_for_the_wall_below(check):
     assert (result.required, result.clause) == (pytest.approx(1000 + 21000 / 3.5), "advice 2.2.2.1")
 
 
+@pytest.mark.parametrize(("share", "count"), [(0.99, 0), (1.01, 1)])
+def test_the_shear_above_alone_may_be_more_than_any_slab_could_take(check, share, count):
+    most = 0.75 * 2.12 * ROOT_FC * 2 * 6000 * 200 / 1000
+    forces = f"element,case,station [m],V2 [kN]\n1F W1,E,0,{share * most}\n"
+    found = failures(check(basement(), "path.diaphragm-transfer", forces=forces))
+    assert [each.provided for each in found] == pytest.approx([most] * count, rel=1e-3)
+
+
 @pytest.mark.parametrize(("length", "verdict"), [(49200, "pass"), (50000, "fail")])
 def test_a_long_floor_needs_cross_walls(check, length, verdict):
     result = titled(check(basement(length), "path.diaphragm-shape"), "span")
@@ -121,7 +129,8 @@ def test_a_long_floor_needs_cross_walls(check, length, verdict):
 def test_a_straight_chord_may_be_drawn_span_by_span(check):
     design = basement(24000, *(beam(f"G{at}", (at + 400, 0), (at + 7600, 0)) for at in (0, 8000, 16000)))
     remove(design, "B1 South")
-    assert titled(check(design, "path.diaphragm-shape"), "chord").verdict == "pass"
+    chord = titled(check(design, "path.diaphragm-shape"), "chord")
+    assert (chord.verdict, chord.provided, chord.required) == ("pass", 24000 - 2 * 400, 24400 - 2 * 1500)
     remove(design, "1F G8000")
     assert titled(check(design, "path.diaphragm-shape"), "chord").verdict == "fail"
 

@@ -1,6 +1,7 @@
 """Steel columns that end in a basement, and boxes that turn into crosses."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -37,6 +38,12 @@ def test_the_worked_example_from_a_model(check, bolts, verdict):
         pytest.approx(bolts * 9.9 * 9.80665, rel=0.005),
         pytest.approx(30.9 * 9.80665, rel=0.005),
     )
+
+
+def test_too_few_bolts_fail_whatever_the_grade_of_the_plate(check):
+    parts = [replace(part, material="Steel") if part.ifc_class == "IfcPlate" else part for part in bolt_example(3)]
+    results = check(Design(parts), "path.transfer-column", forces=HEAD + "SC,S,3.5,0,108\n", settings=FU)
+    assert only(failures(results)).provided == pytest.approx(3 * 9.9 * 9.80665, rel=0.005)
 
 
 def test_friction_counts_for_the_least_compression(check):

@@ -15,7 +15,7 @@ A307 = 414  # MPa, 60 ksi
 FAILURES = [
     ("box-to-cross", "1F C1 box", None, None),
     ("box-to-cross", "1F C2 box", 250, 0.87 * 600),
-    ("diaphragm-shape", "1F S1", 8000, 24400),
+    ("diaphragm-shape", "1F S1", 8000, 24400 - 2 * 1500),
     ("diaphragm-shape", "1F S1", (2 * 4.4 * 11 + 2 * 2 * 6) / (24.4 * 12.4), 0.3),
     ("diaphragm-transfer", "1F W1", 0, 3000),
     ("diaphragm-transfer", "1F W1", 0, 1500 + 2500),

@@ -26,6 +26,7 @@ class Connection:
     bearing: float = 0.0
     bearing_area: float = 0.0
     incomplete: Text | None = None
+    ungraded_plate: Text | None = None  # which only bearing depends on
 
 
 def connection_of(context: Context, handover: Handover, fc: float) -> Connection:
@@ -64,7 +65,7 @@ def _add_bearing(context: Context, handover: Handover, fc: float, found: Connect
     stress = load_path.bearing_stress(fc, plate.convex_hull.area, _concrete_area(handover))
     fy = plate_yield(context, handover.plate, handover.plate_thickness) if handover.plate >= 0 else 0.0
     if fy is None:
-        found.incomplete = Text("path.transfer-column.ungraded")
+        found.ungraded_plate = Text("path.transfer-column.ungraded")
     reach = load_path.bearing_reach(handover.plate_thickness, fy or 0.0, stress)
     found.bearing_area = (
         handover.stack.pieces[0].section.outline.buffer(reach, join_style="mitre").intersection(plate).area

@@ -43,7 +43,9 @@ def transfer_column(context: Context) -> Iterator[Finding]:
             yield not_checked(Text("missing.fc"), **about)
         else:
             connection = connection_of(context, handover, fc)
-            yield _unless_incomplete(_shear(context, handover, connection, {**about, "part": "shear"}), connection)
+            # The plate's grade matters to shear only through the share of the compression that studs leave to it.
+            missing = connection.incomplete or (connection.ungraded_plate if handover.studs else None)
+            yield _unless(missing, _shear(context, handover, connection, {**about, "part": "shear"}))
             yield from _axial(context, handover, connection, fc, {**about, "part": "axial"})
 
 
@@ -85,10 +87,10 @@ def _without_forces(context: Context, handover: Handover, about: dict[str, Any])
     return not_checked(Text("missing.forces"), working=working, **about)
 
 
-def _unless_incomplete(finding: Finding, connection: Connection) -> Finding:
-    if finding.verdict != "fail" or connection.incomplete is None:
+def _unless(missing: Text | None, finding: Finding) -> Finding:
+    if finding.verdict != "fail" or missing is None:
         return finding
-    return not_checked(connection.incomplete, members=finding.members, part=finding.part, **advice("2.1"))
+    return not_checked(missing, members=finding.members, part=finding.part, point=finding.point, **advice("2.1"))
 
 
 def _at_floor(handover: Handover, tables: list[Actions]) -> list[Actions]:
@@ -204,7 +206,7 @@ def _axial(
                 },
                 **about,
             )
-            yield _unless_incomplete(finding, connection)
+            yield _unless(connection.incomplete or (connection.ungraded_plate if force < 0 else None), finding)
     if handover.encasement.kind == "column":
         yield _concrete_alone(context, handover, fc, -min(rows)[0], about)
 

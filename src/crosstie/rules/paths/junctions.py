@@ -30,7 +30,7 @@ class Demand:
     case: str
     above: float
     beneath: float
-    how: str  # "difference", "sum" or "back-stay"
+    how: str  # "difference", "sum", "back-stay", or "at-least" where only the shear above is known
 
 
 @rule("path.diaphragm-transfer")
@@ -90,6 +90,8 @@ def _strength(context: Context, junction: Junction, about: dict[str, Any]) -> Fi
     slab = slab_shear(context, junction.floor, junction.line, junction.contact)
     collected = sum((_collected(context, junction, each) for each in junction.collectors), Strength(0.0, 0.0))
     total = slab + collected
+    if demand.how == "at-least" and demand.force <= total.most:
+        return not_checked(Text("path.diaphragm-transfer.no-shear"), **about, **cited)
     if missing := total.leaves_open(demand.force):
         return not_checked(missing, **about, **cited)
     provided, beside = (each.bound(demand.force <= total.sure) for each in (total, slab))
@@ -128,7 +130,7 @@ def _demand(context: Context, junction: Junction) -> Demand | None:
     beneath = storey_shears(context, junction.beneath, along, floor.level, -1)
     is_stayed = floor in transfer_floors(context) and not set(junction.beneath) & set(floor.outer_walls)
     if above is None or beneath is None:
-        return _back_stay(context, junction, above) if above and is_stayed else None
+        return (_back_stay(context, junction, above) or _from_above(above)) if above and is_stayed else None
     if above and beneath and not above.keys() & beneath.keys():
         return None
     cases = []
@@ -138,6 +140,12 @@ def _demand(context: Context, junction: Junction) -> Demand | None:
         force = sum(sizes) if is_stayed else float(np.abs(upper - lower).max())
         cases.append(Demand(force, case, *sizes, "sum" if is_stayed else "difference"))
     return max(cases, key=lambda each: each.force)
+
+
+def _from_above(shears: dict[str, Any]) -> Demand:
+    """A lower bound, since the shear beneath adds to it."""
+    force, case = max((float(np.abs(each).max()), case) for case, each in shears.items())
+    return Demand(force, case, force, 0.0, "at-least")
 
 
 def _back_stay(context: Context, junction: Junction, shears: dict[str, Any]) -> Demand | None:

@@ -84,9 +84,8 @@ def _chord(context: Context, floor: Floor) -> Iterator[Finding]:
             context,
             Text("path.diaphragm-shape.chord"),
             float(np.ptp(side.chord_ends)),
-            length,
+            length - 2 * COLUMN_GAP,  # it may stop at the face of a wall or a column at either end
             "length",
-            allowance=2 * COLUMN_GAP,  # it may stop at the face of a wall or a column at either end
             others=elements(context, (beam.members[0] for beam in side.chord)),
             detail=Text("path.diaphragm-shape.chord-detail"),
             remedy=Text("path.diaphragm-shape.chord-remedy", length=length),
