@@ -190,3 +190,16 @@ def test_in_a_frame_the_moment_is_taken_at_the_face_and_the_slab_is_a_flange(che
     assert {each.verdict for each in results if each is not result} == {"not_checked"}
     sagging = only(check(design, FLEXURE, table("M3", ("2F GA1", "U", 3, 100))), key="2F GA1")
     assert sagging.working["c"] < 50  # the web alone would need 3-D22 × fy / (0.85² f'c bw) = 60 mm
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize(("share", "verdict"), [(0.98, "pass"), (1.02, "not_checked")])
+def test_a_peak_between_two_stations_is_not_passed_over(check, singly, sign, share, verdict):
+    """An even load with end shears V gives V L / 4 at midspan, which rows at the ends do not show."""
+    V = sign * share * phi_Mn(4 * D25) * 4 / 6
+    assert only(check(singly, FLEXURE, table("V2 M3", ("B", "U", 0, -V, 0), ("B", "U", 6, V, 0)))).verdict == verdict
+
+
+def test_forces_on_a_part_of_unknown_substance_are_reported(check, singly):
+    result = only(check(singly, FLEXURE, table("M3", ("B", "U", 3, 100)), settings=override("B", substance="other")))
+    assert result.verdict == "not_checked" and "concrete or steel" in result.message

@@ -67,7 +67,7 @@ def test_tension_past_the_steel(check):
 def test_a_plane_frame_table_gives_verdicts_but_a_column_needs_its_axial_force(check):
     found = check(column(), [AXIAL, SHEAR], table("P V2 M3", ("C", "U", 0, -1000, 100, 100)))
     assert [each.verdict for each in found] == ["pass", "pass"]
-    assert only(check(column(), AXIAL, table("M3", ("C", "U", 0, 900)))).verdict == "not_checked"
+    assert only(check(column(), AXIAL, table("M3", ("C", "U", 0, 300)))).verdict == "not_checked"
 
 
 @pytest.mark.parametrize(
@@ -258,3 +258,10 @@ def test_k_of_a_column_in_a_frame_follows_from_its_beams(survey):
     context = survey(building.frame((1, 1), 1))
     psi = (0.70 * 700**4 / 12 / 3600) / (0.35 * 2 * 400 * 600**3 / 12 / 6000)
     assert sway_factors(context, frame(context).columns[0]) == pytest.approx(0.9 * np.sqrt(1 + (1 + psi) / 2))
+
+
+@pytest.mark.parametrize(("share", "verdict"), [(0.98, "not_checked"), (1.02, "fail")])
+def test_a_moment_that_no_axial_force_would_allow_fails_without_one(check, share, verdict):
+    most = max(by_fibres(0.0, c)[2] for c in np.arange(170.0, 330.0, 10)) / 1e6
+    forces = table("M3", ("C", "U", 0, share * most))
+    assert only(check(column(), AXIAL, forces, settings=EDITION_2011)).verdict == verdict

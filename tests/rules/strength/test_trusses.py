@@ -219,3 +219,9 @@ def test_the_shear_at_midspan_says_nothing_of_a_bearing(check):
     design.parts.append(Part("G", "IfcBeam", [box((25, -150, 10), (6000, 150, 600))], material="Precast fc'=350"))
     results = check(design, [CORBEL, BEARING], table("V2", ("G", "U", 3, 5)), settings=EDITION_2011)
     assert [each.verdict for each in results] == ["not_checked"] * 2
+
+
+def test_a_moment_that_no_load_on_the_corbel_gives_is_not_dropped(check):
+    """200 kN-m under 100 kN is an arm of 2 m."""
+    results = check(corbel_example(), [CORBEL, TRUSS], table("V2 M3", ("K", "U", 0, 100, -200)))
+    assert [each.verdict for each in results] == ["not_checked"] * 2

@@ -1,6 +1,6 @@
 """A corbel's steel, its bearing and its loads."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -36,6 +36,7 @@ class Load:
     Vu: float
     Nuc: float
     arm: float = np.nan  # the table's moment at the face over its shear
+    is_too_far: bool = False  # no place on the corbel gives that moment, even about the middle of its support
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,7 +134,7 @@ def _loads(context: Context, corbel: Corbel, resting: list[int]) -> list[Load]:
     table, top = context.model.forces.factored, corbel.world([corbel.projection / 2, 0, 0])
     found: list[Load] = []
     if corbel.is_separate and corbel.member in table:
-        found = _own(corbel, table[corbel.member])
+        found = _own(corbel, table[corbel.member], _half_support(context, corbel))
     for at in resting:
         if not found and at in table:
             upright = is_plate(context, at) or context.members[at].kind == "column"
@@ -148,17 +149,23 @@ def _loads(context: Context, corbel: Corbel, resting: list[int]) -> list[Load]:
     least = context.members[corbel.member].given.get("corbel_pull", LEAST_PULL)
     if any(not load.Nuc >= least * load.Vu for load in pressing):
         context.assume(Text("rc.corbel.assumed-pull", share=least))
-    return [Load(a.case, a.seismic, a.Vu, float(np.fmax(a.Nuc, least * a.Vu)), a.arm) for a in pressing]
+    return [replace(load, Nuc=float(np.fmax(load.Nuc, least * load.Vu))) for load in pressing]
 
 
-def _own(corbel: Corbel, rows: Actions) -> list[Load]:
+def _half_support(context: Context, corbel: Corbel) -> float:
+    return float(-corbel.local(context.members[corbel.support].solid.vertices)[:, 0].min() / 2)
+
+
+def _own(corbel: Corbel, rows: Actions, behind: float) -> list[Load]:
     """However the element lies, V2 is the load on it and P pulls away from the face."""
     found = []
     for case in dict.fromkeys(rows.case):
         own = rows.where(np.array(rows.case) == case)
         Vu, Mu, Nuc = (float(np.fmax.reduce(each)) for each in (np.abs(own.V2), np.abs(own.M3), own.P))
         arm = Mu / Vu if Vu > 0 and Mu > 0 else np.nan
-        found.append(Load(case, bool(own.seismic.any()), Vu, Nuc, arm if arm <= corbel.projection * 1.1 else np.nan))
+        most = Vu * (corbel.projection + behind) + np.fmax(Nuc, 0.0) * corbel.depth
+        at_face = arm if arm <= corbel.projection * 1.1 else np.nan
+        found.append(Load(case, bool(own.seismic.any()), Vu, Nuc, at_face, bool(Mu > 1.1 * most)))
     return found
 
 

@@ -31,6 +31,7 @@ from crosstie.rules.strength.subjects import (
     in_kn_m,
     spans_and_columns,
     strong_enough,
+    utilisation,
     worst_row,
 )
 from crosstie.rules.strength.surfaces import on_surface, ratios_on
@@ -58,7 +59,7 @@ def axial_flexure(context: Context) -> Iterator[Finding]:
     the columns or if it meets nothing. In between, it passes if it passes with δs, fails if it fails without, and is
     otherwise not checked.
 
-    A column needs P. Moments that the table lacks are taken as zero.
+    A column needs P, unless its moment fails under any. Moments that the table lacks are taken as zero.
     """
     for run in spans_and_columns(context):
         if isinstance(run, ColumnLength):
@@ -87,13 +88,44 @@ def _beam(context: Context, span: Span) -> Iterator[Finding]:
 
 
 def _column(context: Context, column: ColumnLength, rows: Demands) -> Finding:
-    """Without P nothing follows from a moment, since compression may raise the strength or lower it."""
+    """Without P a moment cannot pass, since compression may raise the strength or lower it."""
     assume_zero(context, rows, "M2", "M3")
     loaded = rows.where(rows.has("P"))
     finding = _slender(context, column, loaded) if len(loaded) else None
     if finding and (finding.verdict != "pass" or len(loaded) == len(rows)):
         return finding
+    at_best = _at_best(context, column, rows.where(~rows.has("P")))
+    if at_best.verdict == "fail":
+        return at_best
     return not_checked(Text("strength.no-component", names="P"), **across(column, column.length / 2))
+
+
+def _at_best(context: Context, column: ColumnLength, rows: Demands) -> Finding:
+    """The greatest moment, under the axial force that suits it best."""
+    row = worst_row(norm(rows.moment))
+    section, phi = (
+        next(developed_sections(context, column, rows.station[[row]]))[1].section,
+        context.concrete_code(rc2011, rc2023).phi,
+    )
+    surface = design_surface(strength_of(context, section), phi, _has_spiral(context, column))
+    strengths = surface.moment(surface.axial, np.tile(rows.moment[row], (len(surface.axial), 1)))
+    return strong_enough(
+        context,
+        Text("rc.strength.axial-flexure.moment"),
+        strengths.max(),
+        float(norm(rows.moment[row])),
+        "moment",
+        rows.names[rows.case[row]],
+        Text("rc.strength.axial-flexure.at-best", Pu=surface.axial[np.argmax(strengths)]),
+        bars=section.bar,
+        remedy=Text(
+            "rc.strength.axial-flexure.remedy",
+            steel=section.area.sum(),
+            ratio=float(utilisation(norm(rows.moment[row]), strengths.max())),
+        ),
+        working=rows.about(row),
+        **across(column, rows.station[row]),
+    )
 
 
 def _slender(context: Context, column: ColumnLength, rows: Demands) -> Finding:

@@ -65,11 +65,17 @@ def _judged(context: Context, bracket: Bracket) -> Iterator[Finding]:
     has_truss = "truss" in context.members[bracket.corbel.member].given
     for load in bracket.loads:
         yield from first_failure([*_strength(context, bracket, load), *_detailing(context, bracket, load)])
+    yield from unexplained(bracket)
     if not bracket.loads:
         found = list(_detailing(context, bracket, None))
         found.sort(key=lambda each: each.verdict != "fail")
         lacks = not_checked(Text("rc.corbel.no-forces"), **about(bracket.corbel))
         yield found[0] if found[0].verdict == "fail" or has_truss else lacks
+
+
+def unexplained(bracket: Bracket) -> Iterator[Finding]:
+    if any(load.is_too_far for load in bracket.loads):
+        yield not_checked(Text("rc.corbel.far-moment"), **about(bracket.corbel))
 
 
 def passes_by_sections(context: Context, bracket: Bracket, load: Load) -> bool:

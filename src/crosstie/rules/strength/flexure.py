@@ -17,7 +17,7 @@ from crosstie.rules.frames.capacities import overhangs
 from crosstie.rules.frames.subjects import side_term
 from crosstie.rules.registry import rule
 from crosstie.rules.strength.charts import moment_chart
-from crosstie.rules.strength.demands import Demands
+from crosstie.rules.strength.demands import Demands, within
 from crosstie.rules.strength.developed import Developed, cut_offs, developed_sections
 from crosstie.rules.strength.left_over import left_over
 from crosstie.rules.strength.subjects import (
@@ -30,6 +30,7 @@ from crosstie.rules.strength.subjects import (
     utilisation,
     worst_row,
 )
+from crosstie.rules.verdicts import not_checked
 from crosstie.wording import Text
 
 _COLUMN_LIKE = 0.1  # of f'c Ag
@@ -47,7 +48,9 @@ def flexure(context: Context) -> Iterator[Finding]:
     is neglected up to 0.1 f'c Ag, and past that the case goes to rc.strength.axial-flexure.
 
     Where the table's stations are within a quarter of the span of each other, the points at which bars stop are
-    checked too. Needs M3. A slab, a footing or a wall out of its plane is reported as not checked if it has forces.
+    checked too. Where they are further apart and V2 changes sign between them, the beam is not checked if an even load
+    would overstress it there. Needs M3. A slab, a footing or a wall out of its plane is reported as not checked if it
+    has forces.
     """
     for span in spans_and_columns(context):
         if isinstance(span, Span):
@@ -78,6 +81,30 @@ def _judged(context: Context, span: Span, rows: Demands) -> Iterator[Finding]:
     finding = _finding(context, developed, outline, rows, row, strength[row])
     finding.sketch = partial(moment_chart, rows.station, Mu, strengths, row)
     yield finding
+    if finding.verdict == "pass":
+        yield from _between_stations(context, span, outline)
+
+
+def _between_stations(context: Context, span: Span, outline: shapely.Polygon) -> Iterator[Finding]:
+    """Where the shear changes sign between two far stations, the moment peaks, and the table does not say how high."""
+    rows = within(context, span, "M3")
+    V, M, gap = rows.shear[:, 1], rows.moment[:, 1], np.diff(rows.station)
+    at = np.flatnonzero((np.diff(rows.case) == 0) & (gap > _CLOSE_STATIONS * span.length) & (V[:-1] * V[1:] < 0))
+    if not len(at):
+        return
+    # As under an even load, from the side that gives less. It sags unless both ends do and V2 says that it lifts.
+    reach = np.column_stack([V[at], -V[at + 1]]) * (gap[at] / (V[at] - V[at + 1]))[:, None]
+    ends = np.column_stack([M[at], M[at + 1]])
+    sense = np.where((V[at] > 0) & (ends.min(axis=1) > 0), -1.0, 1.0)
+    peak = (sense[:, None] * ends + np.abs(np.column_stack([V[at], V[at + 1]])) * reach / 2).min(axis=1)
+    station, strength = rows.station[at] + reach[:, 0], np.zeros(len(at))
+    for own, developed in developed_sections(context, span, station):
+        both = _design_moments(context, developed, outline, np.minimum(rows.axial[at[own]], 0.0))
+        strength[own] = np.where(sense[own] > 0, both[:, 0], both[:, 1])
+    row = worst_row(utilisation(peak, strength))
+    if peak[row] > strength[row]:
+        values = {"case": rows.names[rows.case[at[row]]], "at": station[row], "Mu": peak[row], "most": strength[row]}
+        yield not_checked(Text("rc.strength.flexure.between", **values), **across(span, station[row]))
 
 
 def _strength_of(context: Context, section: Section, outline: shapely.Polygon) -> Reinforced:

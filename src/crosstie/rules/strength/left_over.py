@@ -13,12 +13,14 @@ from crosstie.wording import Text
 
 
 def left_over(context: Context, out_of_plane: str) -> Iterator[Finding]:
-    """For each slab, footing, pile, brace or stub that has forces, and each wall that has this component."""
+    """For each slab, footing, pile, brace, stub or proxy that has forces, and each wall that has this component."""
     runs = (*frame(context).spans, *frame(context).columns)
     judged = {member for run in runs for member in run.members} | separate_corbels(context)
     for at, rows in context.model.forces.factored.items():
         member = context.members[at]
-        if member.is_concrete and member.kind != "wall" and at not in judged:
+        if member.substance == "other":
+            yield not_checked(Text("strength.other-substance"), members=(at,))
+        elif member.is_concrete and member.kind != "wall" and at not in judged:
             yield not_checked(Text("strength.other-kind"), members=(at,))
         elif member.is_concrete and member.kind == "wall" and np.nan_to_num(getattr(rows, out_of_plane)).any():
             yield not_checked(Text("strength.out-of-plane"), members=(at,))

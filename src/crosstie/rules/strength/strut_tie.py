@@ -9,7 +9,7 @@ from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.registry import rule
 from crosstie.rules.strength.brackets import Bracket, Load, brackets
-from crosstie.rules.strength.corbels import about, passes_by_sections
+from crosstie.rules.strength.corbels import about, passes_by_sections, unexplained
 from crosstie.rules.strength.deep_beams import judge_given, needs_truss, truss_findings
 from crosstie.rules.strength.given_trusses import given_truss
 from crosstie.rules.strength.layouts import corbel_truss
@@ -46,6 +46,7 @@ def _corbel(context: Context, bracket: Bracket) -> Iterator[Finding]:
         return
     if not bracket.loads:
         yield not_checked(Text("rc.corbel.no-forces"), **about(corbel))
+    yield from unexplained(bracket)
     for load in bracket.loads:
         found = _corbel_under(context, bracket, load)
         if found.verdict == "pass" or not passes_by_sections(context, bracket, load):

@@ -19,6 +19,7 @@ from crosstie.model.traits import is_lightweight
 from crosstie.rules.context import Context
 from crosstie.rules.strength.demands import Demands
 from crosstie.rules.subjects import tabulated
+from crosstie.wording import Text
 
 _WITHOUT_BARS = 0.8  # d over h, where the side in tension has no bar
 _LIGHTWEIGHT = 0.75
@@ -80,6 +81,8 @@ def critical_rows(context: Context, run: Run, rows: Demands, found: Stirrups) ->
         from_face = np.abs(rows.station - end * run.length)
         at_d = rows.at([abs(end * run.length - d)], side=2 * end - 1)
         near = (from_face < d) & np.isin(rows.case, np.setdiff1d(at_d.case, _unsteady(run, rows, end, d, found)))
+        if support.kind == "free" and near.any():
+            context.assume(Text("strength.assumed-pressed"))
         values[near, 2:4] = at_d.values[np.searchsorted(at_d.case, rows.case[near]), 2:4]
     return replace(rows, values=values)
 
