@@ -17,11 +17,11 @@ from crosstie.model.solids import Solid
 from crosstie.readers.ifc.bar_shapes import BarShapes
 from crosstie.readers.ifc.bars import BarCollection, BarReader, bar_products
 from crosstie.readers.ifc.bulk_disks import plain_disks
-from crosstie.readers.ifc.damage import damaged_entities, dangling
+from crosstie.readers.ifc.damage import damaged_entities, dangling, missing_products
 from crosstie.readers.ifc.faults import ELEMENT_FAULTS, Entity
 from crosstie.readers.ifc.measures import FileUnits, file_units
 from crosstie.readers.ifc.members import MemberReader, member_products
-from crosstie.readers.ifc.opening import Opened, open_ifc
+from crosstie.readers.ifc.opening import Opened, damaged_file, open_ifc
 from crosstie.readers.ifc.placements import Placements
 from crosstie.readers.ifc.relations import Relations, text
 from crosstie.readers.ifc.solids import Solids
@@ -37,16 +37,19 @@ def read_model(paths: Sequence[Path], progress: Progress = silent) -> Model:
     for number, path in enumerate(paths):
         progress(Text("progress.opening", file=path.name), 0, 1)
         opened = open_ifc(path)
-        project, units = _project(opened, path)
-        sources.append(_source(opened, path, project))
         earlier = bars.copied()
-        reader = _read_products(opened, units, number, bars, progress)
-        # A large file is parsed as it is read, so only now is it known what the file lacks.
-        if damaged := damaged_entities(opened.file, opened.parser_errors()):
-            reader = _read_products(opened, units, number, bars := earlier, progress, damaged)
+        # A large file is parsed as it is read, so only then is it known what the file lacks, or has wrong.
+        try:
+            project, units = _project(opened, path)
+            sources.append(_source(opened, path, project))
+            reader = _read_products(opened, units, number, bars, progress)
+            if damaged := damaged_entities(opened.file, opened.parser_errors()):
+                reader = _read_products(opened, units, number, bars := earlier, progress, damaged)
+        except RuntimeError as error:
+            raise damaged_file(path, error) from error
         notes += _repeated_ids([*reader.members, *(each for each in bars.products if each.source == number)], path)
         members += _not_read_before(reader.members, members)
-        lost += reader.unreadable
+        lost += [*reader.unreadable, *_missing(opened, number)]
         notes += reader.assumptions()
         if opened.assumed_big5:
             notes.append(Text("assume.big5", file=path.name))
@@ -87,6 +90,14 @@ def _read_products(
             progress(Text("progress.bars"), done, len(products))
         bar_reader.read(product)
     return member_reader
+
+
+def _missing(opened: Opened, source: int) -> list[Unreadable]:
+    """One entry for them all: nothing is known of them but their numbers."""
+    if not (numbers := missing_products(opened.file, opened.parser_errors())):
+        return []
+    first = Element(id=f"#{numbers[0]}", ifc_class="", source=source)
+    return [Unreadable(first, Text("unreadable.missing", count=len(numbers)))]
 
 
 def _repeated_ids(elements: list[Element], path: Path) -> list[Text]:

@@ -6,13 +6,14 @@ from typing import Any
 
 from crosstie.readers.ifc.faults import Entity
 
-_DANGLING = re.compile(r"used by instance #(\d+) at attribute index (\d+) not found")
+_DANGLING = re.compile(r"#(\d+) used by instance #(\d+) at attribute index (\d+) not found")
 _GEOMETRY = (
     *("IfcRepresentationItem", "IfcRepresentationMap", "IfcProductRepresentation", "IfcObjectPlacement"),
     "IfcProfileDef",
 )
 # Of these, only some attributes shape an element: a placement and a shape, the items, the opening.
 _SHAPING = {"IfcProduct": (5, 6), "IfcRepresentation": (3,), "IfcRelVoidsElement": (5,)}
+_LISTS = (("IfcRelContainedInSpatialStructure", 4), ("IfcRelAggregates", 5))
 _NO_BODIES = ("Axis", "FootPrint", "Box", "Profile", "Annotation")
 
 
@@ -20,8 +21,14 @@ def dangling(errors: list[str]) -> dict[int, set[int]]:
     """For each entity that refers to a missing one, the places of the attributes that do."""
     found: dict[int, set[int]] = {}
     for each in filter(None, map(_DANGLING.search, errors)):
-        found.setdefault(int(each[1]), set()).add(int(each[2]))
+        found.setdefault(int(each[2]), set()).add(int(each[3]))
     return found
+
+
+def missing_products(file: Any, errors: list[str]) -> list[int]:
+    """The numbers that a storey or an assembly lists, but that the file lacks or the schema does not know."""
+    found = (each for each in map(_DANGLING.search, errors) if each)
+    return sorted({int(each[1]) for each in found if (file.by_id(int(each[2])).is_a(), int(each[3])) in _LISTS})
 
 
 def damaged_entities(file: Any, errors: list[str]) -> frozenset[int]:

@@ -12,8 +12,10 @@ from typing import Any
 import ifcopenshell
 
 from crosstie.errors import CrosstieError
+from crosstie.model.second_process import meanwhile
 from crosstie.readers.ifc.bulk_disks import disk_tables
-from crosstie.readers.ifc.step_tables import Table
+from crosstie.readers.ifc.step_tables import BYTES_WORTH_A_PROCESS, Table
+from crosstie.readers.ifc.syntax import broken_line
 
 MAX_BYTES = 4 * 2**30
 _HEAD = 65536
@@ -46,7 +48,7 @@ def open_ifc(path: Path) -> Opened:
     text, schema = _with_known_header(text, path)
     if not _END.search(text[-_HEAD:]):
         raise CrosstieError(f"{path}: the file is cut short (it does not end with END-ISO-10303-21;); export it again")
-    tables = disk_tables(text)
+    tables, is_large = disk_tables(text), len(text) >= BYTES_WORTH_A_PROCESS
     with tempfile.TemporaryDirectory(prefix="crosstie-", ignore_cleanup_errors=True) as folder:
         parsed = path
         if text is not raw or not str(path.absolute()).isascii() or zipfile.is_zipfile(path):
@@ -55,15 +57,20 @@ def open_ifc(path: Path) -> Opened:
         del raw, text
         log = ifcopenshell.logger()
         log.output_format(ifcopenshell.logger.FMT_INMEMORY)
-        try:
-            file = ifcopenshell.open(parsed, format=".ifc", logger=log, lazy=bool(tables))
-        except (ifcopenshell.Error, OSError, RuntimeError) as error:
-            raise CrosstieError(f"{path}: the file is damaged: {'; '.join(_errors(log)[:1]) or error}") from error
+        with meanwhile(lambda: broken_line(parsed.read_bytes()), worth_it=is_large) as first_broken:
+            try:
+                file = ifcopenshell.open(parsed, format=".ifc", logger=log, lazy=bool(tables))
+            except (ifcopenshell.Error, OSError, RuntimeError) as error:
+                raise damaged_file(path, "; ".join(_errors(log)[:1]) or error) from error
+            if line := first_broken():
+                raise damaged_file(path, f"the statement on line {line} is broken")
     if lost := next(filter(None, map(_LOST_ITS_PLACE.search, _errors(log))), None):
-        raise CrosstieError(
-            f"{path}: the file is damaged: a statement is broken before byte {lost[1]}; export it again"
-        )
+        raise damaged_file(path, f"a statement is broken before byte {lost[1]}")
     return Opened(file, schema, assumed_big5, tables, log)
+
+
+def damaged_file(path: Path, cause: object) -> CrosstieError:
+    return CrosstieError(f"{path}: the file is damaged: {cause}; export it again")
 
 
 def _errors(log: Any) -> list[str]:

@@ -48,12 +48,13 @@ def bar_unreadable(context: Context) -> Iterator[Finding]:
 
 @rule("model.member-unreadable")
 def member_unreadable(context: Context) -> Iterator[Finding]:
-    """Lists, as not checked, each member or part whose solid could not be built.
+    """Lists, as not checked, each member or part whose solid could not be built, or that the file lists but lacks.
 
     Its neighbours are measured as if it were not there, so covers beside it may be reported too thin.
     """
     for each in context.model.unreadable_members:
-        reason = Text("model.member-unreadable.missing", reason=each.reason)
+        is_absent = not each.element.ifc_class
+        reason = each.reason if is_absent else Text("model.member-unreadable.missing", reason=each.reason)
         yield not_checked(reason, others=[each.element], part=each.element.id)
 
 
