@@ -299,3 +299,11 @@ def test_a_rod_of_unknown_type_is_judged_where_every_type_agrees(check, load, ve
     result = only(check(design, "anchor.tension.breakout", table((design.parts[1].name, load))))
     assert result.verdict == verdict
     assert result.provided == (phi_kc and pytest.approx(phi_kc * ROOT_FC * 20**1.5 * KGF, rel=1e-3))
+
+
+def test_a_concrete_column_on_the_plate_gives_the_load(check):
+    parts = base("BP", FOUR, [block("F", (-900, -900), (900, 900), 600)])
+    post = block("C", (-70, -70), (70, 70), 2975, "IfcColumn", 3000)
+    result = only(check(Design([*parts, post]), "anchor.tension.breakout", table(("C", 300))))
+    strength = 0.7 * (80 / 60) ** 2 * 10 * ROOT_FC * 20**1.5 * KGF
+    assert (result.verdict, result.provided, result.required) == ("fail", pytest.approx(strength, rel=1e-3), 300)

@@ -10,6 +10,7 @@ from shapely import Point, Polygon
 from crosstie.geometry.anchors.probes import RAYS, RING, Frame, covered, cuts, layers, spans, width_of
 from crosstie.geometry.anchors.rods import Piece, Rod
 from crosstie.geometry.clashes import steel_members
+from crosstie.geometry.concrete import concrete_members
 from crosstie.geometry.extents import boxes_round, member_boxes
 from crosstie.geometry.survey import Survey
 from crosstie.model.arrays import Floats, Ints, norm
@@ -135,6 +136,18 @@ def members_near(survey: Survey, among: Ints, points: Floats, pad: float) -> lis
     low, high = boxes_round(survey, points[None], pad)[0]
     extents = member_boxes(survey)[among]
     return among[((extents[:, 0] <= high) & (extents[:, 1] >= low)).all(axis=1)].tolist()
+
+
+def concrete_on(survey: Survey, plate: Plate, frame: Frame) -> tuple[int, Polygon] | None:
+    """A concrete column that ends on the plate and within it, as a precast one does, and its section."""
+    corners = frame.world(shapely.get_coordinates(plate.outline), plate.top)
+    for at in members_near(survey, concrete_members(survey), corners, 30.0):
+        solid = survey.members[at].solid
+        if survey.members[at].kind == "column" and plate.bottom - TOUCH < frame.levels(solid).min() < plate.top + 30:
+            section = shapely.MultiPolygon(cuts(solid, frame, [plate.top + 30])[0]).convex_hull
+            if plate.outline.buffer(TOUCH).contains(section):
+                return at, section
+    return None
 
 
 def standing_on(survey: Survey, plate: Plate, frame: Frame, d: float) -> tuple[int, Polygon] | None:

@@ -10,7 +10,7 @@ import shapely
 from scipy.spatial import KDTree
 from shapely import Polygon
 
-from crosstie.geometry.anchors.fittings import TOUCH, Plate, members_near, standing_on
+from crosstie.geometry.anchors.fittings import TOUCH, Plate, concrete_on, members_near, standing_on
 from crosstie.geometry.anchors.outlines import Edge, Outline, outlines_of
 from crosstie.geometry.anchors.probes import RING, Frame, covered, spans
 from crosstie.geometry.anchors.recognition import Anchor, anchors
@@ -34,7 +34,7 @@ class Group:
     host: int  # the concrete member, or -1
     trouble: str = ""  # why the concrete cannot be measured
     plate: int = -1  # into Model.members, as is `column`
-    column: int = -1  # whatever steel member stands on the plate
+    column: int = -1  # whatever member stands on the plate
     plate_outline: Polygon | None = None
     column_outline: Polygon | None = None
     concrete: list[Solid] = field(default_factory=list)
@@ -176,7 +176,8 @@ def _group(survey: Survey, own: list[Anchor]) -> Group:
     else:  # a column may stand between anchors whose plate is not drawn
         between = shapely.multipoints(first.frame.local(points)[:, :2]).convex_hull.buffer(2 * group.diameter)
         plate = Plate(first.rod.piece, first.surface, first.surface + _UNDRAWN_BASE, between)
-    if standing := standing_on(survey, plate, first.frame, group.diameter):
+    standing = standing_on(survey, plate, first.frame, group.diameter)
+    if standing := standing or (concrete_on(survey, plate, first.frame) if first.plate else None):
         group.column, group.column_outline = standing[0], _moved(standing[1], first.frame, group.frame)
     return group
 

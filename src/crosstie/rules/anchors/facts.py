@@ -67,6 +67,10 @@ class Fastening:
         return not in_use and (context.members[group.host].precast or not stands_out)
 
     @property
+    def is_under_steel(self) -> bool:
+        return self.group.column >= 0 and self.context.members[self.group.column].substance == "steel"
+
+    @property
     def is_headed(self) -> bool:
         return self.is_cast_in and self.bearing_area > 0
 

@@ -68,7 +68,7 @@ def _under_forces(fastening: Fastening, cases: list[Case], design: str) -> Itera
         if needs_shear:
             worst = min(reduced, key=lambda each: round(each.margin, 6))
             yield replace(worst, verdict="not_checked", summary=Text("anchor.missing.amplified"))
-        if fastening.group.column >= 0:
+        if fastening.is_under_steel:
             fastening.context.assume(Text("assume.anchor-unamplified"))
     elif brittle:
         yield from _strength(fastening, amplified, "anchor.seismic.amplified")
@@ -123,7 +123,7 @@ def _uplift(fastening: Fastening, amplified: list[Case]) -> Iterator[Finding]:
         replace(mode, demand=case.uplift, instead=mode.instead and replace(mode.instead, demand=case.uplift))
         for mode in idle.tension
     ]
-    if fastening.group.column >= 0 and case.uplift > 0 and (mode := weakest_of(pulled)):
+    if fastening.is_under_steel and case.uplift > 0 and (mode := weakest_of(pulled)):
         finding = _held(fastening, mode, replace(idle, name=case.name), "anchor.seismic.amplified")
         yield replace(finding, clause=f"{fastening.context.settings.codes.steel} 13.4.5")
 
