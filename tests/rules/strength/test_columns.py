@@ -221,6 +221,13 @@ def test_a_steel_column_loads_its_plate_across_grout_and_its_moment_counts(check
     assert (result.working["spread"], result.required) == pytest.approx((2, 1000 / (1 - 2 * 50 / 300)))
 
 
+def test_a_loaded_steel_column_with_no_plate_is_not_passed_over(check):
+    design = plate_on_block(600)
+    design.parts[1:] = [Part("S", "IfcColumn", [box((-100, -75, 0), (100, 75, 3000))], material="SN490B")]
+    result = only(check(design, BEARING, table("P", ("S", "U", 0, -9000))))
+    assert result.verdict == "not_checked" and "no base plate" in result.message
+
+
 def test_a_column_on_a_footing_of_its_own_size_needs_dowels(check):
     parts = [*column().parts, Part("F", "IfcFooting", [box((-300, -200, -800), (300, 200, 0))])]
     forces, concrete = table("P", ("C", "U", 0, -4000)), 0.65 * 0.85 * FC * 240000 / 1000

@@ -61,6 +61,19 @@ def seats(survey: Survey) -> list[Seat]:
     return [seat for seat in found if seat]
 
 
+def bare_foot(survey: Survey, member: int) -> Seat | None:
+    """Of a steel column that ends on concrete, with no other steel under it."""
+    column = survey.members[member]
+    level = column.solid.bounds[0, 2]
+    seat = _seat(survey, member, level) if column.kind == "column" and column.substance == "steel" else None
+    if seat is None:
+        return None
+    near = (survey.members[at] for at in members_near(survey, _everything(survey), seat.origin[None], _BED))
+    return (
+        None if any(each.substance == "steel" and each.solid.bounds[0, 2] < level - _INSIDE for each in near) else seat
+    )
+
+
 def _parts(seat: Seat | None) -> list[Seat | None]:
     areas = shapely.get_parts(seat.area) if seat else []
     return [Seat(seat.member, seat.support, seat.origin, seat.axes, area) for area in areas if seat]

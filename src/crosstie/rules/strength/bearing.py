@@ -13,7 +13,7 @@ from crosstie.geometry.construction import constructions
 from crosstie.geometry.forms import forms
 from crosstie.geometry.frame.sections import bar_yields
 from crosstie.geometry.passages import bars_in, rows_of
-from crosstie.geometry.regions.seats import Seat, seats, spread
+from crosstie.geometry.regions.seats import Seat, bare_foot, seats, spread
 from crosstie.model.arrays import UP, Floats
 from crosstie.model.findings import Finding
 from crosstie.model.forces import Actions
@@ -60,6 +60,10 @@ def bearing(context: Context) -> Iterator[Finding]:
                 )
         else:
             yield _judged(context, seat, loads)
+    plated = {seat.above for seat in seats(context)}
+    for at in context.model.forces.factored:
+        if built[at] == "steel" and at not in plated and (foot := bare_foot(context, at)):
+            yield not_checked(Text("rc.strength.bearing.no-plate"), members=(at, foot.support), point=foot.origin)
 
 
 def _bracket(context: Context, seat: Seat) -> Bracket | None:
