@@ -40,6 +40,18 @@ def test_lapped_bars_too_far_apart(check, ifc_class, size, aside, along):
     assert figures(result) == ("fail", pytest.approx(aside.sum()), 150)
 
 
+@pytest.mark.parametrize(
+    ("ifc_class", "size", "along", "rule", "required"),
+    [
+        ("IfcBeam", (6000, 500, 600), X, "rc.beam.steel-limits", 14 / 4200 * 500 * 0.9 * 600),
+        ("IfcColumn", (600, 600, 4000), Z, "rc.column.steel-limits", 0.01),
+    ],
+)
+def test_bars_that_do_not_meet_leave_no_steel_at_the_middle(check, ifc_class, size, along, rule, required):
+    result = only(check(lapped(ifc_class, size, -300, 0 * X, along), rule))
+    assert figures(result) == ("fail", 0, pytest.approx(required))
+
+
 def test_a_very_long_lap_is_no_bundle(check):
     result = only(check(lapped("IfcBeam", (9000, 500, 600), 4000, 25.4 * Y), "rc.lap.length"))
     assert figures(result) == ("pass", pytest.approx(4000), pytest.approx(LAP_D25))

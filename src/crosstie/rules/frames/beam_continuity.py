@@ -12,7 +12,7 @@ from crosstie.geometry.hoops import Layout, hoops_of
 from crosstie.model.arrays import Mask
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
-from crosstie.rules.frames.subjects import at_section, rc_spans, side_name, side_term, unmeasurable
+from crosstie.rules.frames.subjects import BROKEN, at_section, rc_spans, side_name, side_term, unmeasurable
 from crosstie.rules.registry import Clause, rule
 from crosstie.rules.verdicts import at_least
 from crosstie.wording import Text
@@ -38,7 +38,7 @@ def continuity(context: Context) -> Iterator[Finding]:
         integral = not span.is_cantilever and not context.members[span.member].precast
         if not (integral or span.ductile):
             continue
-        if unjudged := unmeasurable(context, span, fc=False, fy=False):
+        if (unjudged := unmeasurable(context, span, fc=False, fy=False)) and unjudged.summary != BROKEN:
             yield unjudged
             continue
         top = _continuous(context, span, TOP, code.CONTINUOUS_TOP, code.CONTINUOUS_BARS)

@@ -10,7 +10,7 @@ from crosstie.geometry.frame import BOTTOM, TOP, Section, Side, Span, distinct_s
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.frames.capacities import compressed, flanged, overhangs, strength_of
-from crosstie.rules.frames.subjects import CHAPTER_15, at_section, rc_spans, side_name, side_term, unmeasurable
+from crosstie.rules.frames.subjects import BROKEN, CHAPTER_15, at_section, rc_spans, side_name, side_term, unmeasurable
 from crosstie.rules.frames.tension import tension_zones
 from crosstie.rules.registry import Clause, rule
 from crosstie.rules.verdicts import at_least, at_most, not_checked
@@ -36,7 +36,7 @@ def steel_limits(context: Context) -> Iterator[Finding]:
     ductile beam under the 2023 edition.
     """
     for span in rc_spans(context):
-        if unjudged := unmeasurable(context, span):
+        if (unjudged := unmeasurable(context, span)) and unjudged.summary != BROKEN:
             yield unjudged
             continue
         everywhere = ((section, side) for section in distinct_sections(context, span) for side in (TOP, BOTTOM))
@@ -58,7 +58,7 @@ def _unlike(places: Iterator[tuple[Section, Side]]) -> list[tuple[Section, Side]
 def _strengths(context: Context, section: Section, side: Side) -> tuple[float, float]:
     """f'c, and the fy that gives the side's bars their real force."""
     rows = section.near(side) if section.near(side).any() else slice(None)
-    bars = section if len(section.bar) else section_at(context, section.run, section.run.length / 2)
+    bars = section if len(section.bar) else max(distinct_sections(context, section.run), key=lambda s: len(s.bar))
     return context.members[section.run.member].fc or np.nan, float(
         bars.fy[rows] @ bars.area[rows] / bars.area[rows].sum()
     )

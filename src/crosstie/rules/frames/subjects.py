@@ -14,6 +14,7 @@ from crosstie.rules.verdicts import not_checked
 from crosstie.wording import Text
 
 CHAPTER_15 = "The text of chapter 15 was not found."
+BROKEN = Text("missing.bars-at-middle")  # no obstacle to the rules that ask for steel there
 
 
 def rc_spans(context: Context) -> list[Span]:
@@ -31,13 +32,15 @@ def lacking(context: Context, run: Run, *, fc: bool = True, fy: bool = True) -> 
     """Why a run cannot be judged by a rule that needs its shape, its bars and the strengths asked for."""
     if run.irregular:
         return Text("missing.straight", how=Text(f"term.{run.irregular}"))
-    if not len(section_at(context, run, run.length / 2).bar):
+    is_bare = not len(section_at(context, run, run.length / 2).bar)
+    # The ends of a neighbour's bars do not reach both sides of the middle.
+    if is_bare and not all(len(section_at(context, run, share * run.length).bar) for share in (0.4, 0.6)):
         return Text("missing.bars")
     if fc and not context.members[run.member].fc:
         return Text("missing.fc")
     if fy and any(np.isnan(section.fy).any() for section in distinct_sections(context, run)):
         return Text("missing.fy")
-    return None
+    return BROKEN if is_bare else None
 
 
 def unmeasurable(context: Context, run: Run, *, fc: bool = True, fy: bool = True) -> Finding | None:

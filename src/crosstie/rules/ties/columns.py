@@ -12,7 +12,7 @@ from crosstie.geometry.hoops import Hoops
 from crosstie.geometry.widths import least_dimension
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
-from crosstie.rules.frames.subjects import at_section
+from crosstie.rules.frames.subjects import BROKEN, at_section
 from crosstie.rules.registry import Clause, rule
 from crosstie.rules.ties.subjects import columns, judged, obstacle
 from crosstie.rules.verdicts import at_least, at_most, not_checked
@@ -60,7 +60,9 @@ def column_steel_limits(context: Context) -> Iterator[Finding]:
     It has at least 4 bars, 3 in triangular ties and 6 in a spiral; from 2023, 6 in the circular hoops of a ductile
     column too, and 8 in a multi-spiral.
     """
-    yield from judged(context, columns(context, ductile=False), _steel_limits)
+    for column in columns(context, ductile=False):
+        is_broken = obstacle(context, column) == BROKEN
+        yield from judged(context, [column], _steel_limits, mains=not is_broken)
 
 
 def _steel_limits(context: Context, column: ColumnLength, hoops: Hoops) -> Iterator[Finding]:

@@ -14,7 +14,7 @@ from crosstie.geometry.hoops import Hoops, hoops_of
 from crosstie.geometry.roles import roles
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
-from crosstie.rules.frames.subjects import lacking, rc_spans
+from crosstie.rules.frames.subjects import BROKEN, lacking, rc_spans
 from crosstie.rules.ties.zones import Zone
 from crosstie.rules.verdicts import not_checked
 from crosstie.wording import Text
@@ -55,6 +55,8 @@ def judged(
 
 def obstacle(context: Context, run: Run, *, strengths: bool = False, mains: bool = True) -> Text | None:
     reason = lacking(context, run, fc=strengths, fy=strengths)
+    if reason == BROKEN and not mains:
+        return None
     if reason == Text("missing.bars") and len(hoops_of(context, run).sets) > 2:
         return Text("ties.no-main-bars") if mains else None
     return reason
