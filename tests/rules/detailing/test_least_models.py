@@ -52,6 +52,16 @@ def test_bars_that_do_not_meet_leave_no_steel_at_the_middle(check, ifc_class, si
     assert figures(result) == ("fail", 0, pytest.approx(required))
 
 
+def test_without_floors_in_the_model_a_lap_at_the_foot_of_the_upper_column_is_no_lap_at_mid_height(check):
+    design = lapped("IfcColumn", (600, 600, 7200), 1200, 25.4 * X, Z)  # the lap runs from 3,000 to 4,200 mm
+    design.parts = [
+        Part("C1", "IfcColumn", [box((0, 0, 0), (600, 600, 3000))]),
+        Part("C2", "IfcColumn", [box((0, 0, 3000), (600, 600, 7200))]),
+    ]
+    result = only(check(design, "rc.column.lap-location"), key="1F C2")
+    assert figures(result) == ("fail", pytest.approx(0, abs=0.01), pytest.approx(4200 / 4))
+
+
 def test_a_very_long_lap_is_no_bundle(check):
     result = only(check(lapped("IfcBeam", (9000, 500, 600), 4000, 25.4 * Y), "rc.lap.length"))
     assert figures(result) == ("pass", pytest.approx(4000), pytest.approx(LAP_D25))

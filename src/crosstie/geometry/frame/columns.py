@@ -12,12 +12,13 @@ from crosstie.geometry.envelopes import envelopes
 from crosstie.geometry.frame.lines import merged
 from crosstie.geometry.frame.outlines import centred, measured_outline, neighbours
 from crosstie.geometry.frame.parts import STUB, ColumnLength, Joint, Support, SupportKind
-from crosstie.geometry.frame.stacks import PLUMB, Shaft, Stack
-from crosstie.geometry.survey import Survey
+from crosstie.geometry.frame.stacks import PLUMB, Shaft, Stack, stacks
+from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import UP
 
 _NEAR = 30.0
 _LEAST_LENGTH = 120.0
+_STOREY = 2000.0  # mm at least
 _KINDS: dict[str, SupportKind] = {"footing": "footing", "pile": "footing", "beam": "girder", "wall": "wall"}
 
 
@@ -79,12 +80,25 @@ def _stops(survey: Survey, stack: Stack, joints: list[Joint]) -> list[_Stop]:
             met = [each for each in stops if each.low - near < stop.high and each.high + near > stop.low]
             if not met:
                 stops.append(stop)
+    stops += [_Stop(low, high, Support()) for low, high in assumed_floors(survey).get(stack, ())]
     stops.sort(key=lambda stop: stop.low)
     if not stops or stops[0].low > stack.bottom + _NEAR:
         stops.insert(0, _Stop(stack.bottom, stack.bottom, _beyond(survey, stack.shafts[0], -1)))
     if stops[-1].high < stack.top - _NEAR:
         stops.append(_Stop(stack.top, stack.top, _beyond(survey, stack.shafts[-1], 1)))
     return stops
+
+
+@derived
+def assumed_floors(survey: Survey) -> dict[Stack, list[tuple[float, float]]]:
+    """Without a beam or a slab anywhere, only the ends of the columns show where the floors are."""
+    found: dict[Stack, list[tuple[float, float]]] = {}
+    if not any(member.kind in ("beam", "slab") for member in survey.members):
+        for stack in stacks(survey):
+            for lower, upper in pairwise(stack.shafts):
+                if min(upper.bottom - lower.bottom, upper.top - upper.bottom) >= _STOREY:
+                    found.setdefault(stack, []).append((min(lower.top, upper.bottom), upper.bottom))
+    return found
 
 
 def _slabs_and_footings(survey: Survey, shaft: Shaft) -> Iterator[_Stop]:

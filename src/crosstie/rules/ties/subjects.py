@@ -9,6 +9,7 @@ from crosstie.codes.tw_rc_2011 import hoops as rc2011
 from crosstie.codes.tw_rc_2023 import hoops as rc2023
 from crosstie.geometry.construction import constructions
 from crosstie.geometry.frame import ColumnLength, Run, Section, Span, frame, lengthwise, section_at
+from crosstie.geometry.frame.columns import assumed_floors
 from crosstie.geometry.frame.sections import bar_yields, reinforced_stretch
 from crosstie.geometry.hoops import Hoops, hoops_of
 from crosstie.geometry.roles import roles
@@ -31,6 +32,8 @@ def spans(context: Context, *, ductile: bool) -> list[Span]:
 
 def columns(context: Context, *, ductile: bool) -> list[ColumnLength]:
     built = constructions(context)
+    if assumed_floors(context):
+        context.assume(Text("ties.assume-floors"))
     return [run for run in frame(context).columns if built[run.member] == "rc" and (run.ductile or not ductile)]
 
 
