@@ -8,7 +8,7 @@ from samples.hoops.columns import add_bars, add_five_spirals, add_round_column, 
 from samples.hoops.shapes import bent
 from samples.kit import BarSet, Design, Part, Prism, box, circle, straight
 from samples.strength.examples import corbel_example
-from tests.rules.frames.builders import TF, add_beam, add_column, add_layer
+from tests.rules.frames.builders import TF, add_beam, add_column, add_layer, add_portal
 from tests.rules.ties.designs import OWN, about, failed, figures, own, places
 from tests.support import EDITION_2011
 
@@ -77,6 +77,16 @@ def test_ties_alone_are_judged_where_they_decide(results):
     assert figures(own(results, "rc.column.confinement", "1F only ties")) == about("fail", 380.1, required, rel=1e-3)
     assert own(results, "rc.hook.seismic", "1F only ties").verdict == "pass"
     assert own(results, "rc.column.hoop-spacing", "1F only ties").verdict == "not_checked"
+
+
+def test_ties_alone_fail_a_spacing_that_no_bars_would_allow(check):
+    design = Design()
+    add_tied_column(design, "C", size=(500, 500), heights=200)
+    design.bars.remove(design.bar_set("1F C main"))
+    add_portal(design, "G", 1, top=None, bottom=None)  # 600 mm deep, with hoops at 450 mm
+    results = check(design, "rc.column.hoop-spacing,rc.beam.hoop-spacing", settings=EDITION_2011)
+    assert figures(own(results, "rc.column.hoop-spacing", "1F C")) == about("fail", 200, 500 / 4, abs=0.1)
+    assert figures(own(results, "rc.beam.hoop-spacing", "1F G")) == about("fail", 450, 600 / 4)
 
 
 @pytest.mark.parametrize(("name", "pitch"), [("tight ties", 43), ("tight spiral", 42)])

@@ -22,6 +22,7 @@ from crosstie.rules.ties.subjects import (
     other_zones,
     section_near,
     spans,
+    too_wide_for_any_bars,
 )
 from crosstie.rules.ties.zones import Zone, open_sets, spacing
 from crosstie.rules.verdicts import at_most, not_checked
@@ -73,7 +74,9 @@ def beam_hoop_spacing(context: Context) -> Iterator[Finding]:
 
     A beam that a force table shows to carry more than Ag f'c/10 in compression needs a column's hoops.
     """
-    yield from judged(context, spans(context, ductile=True), _hoop_spacing)
+    code, runs = context.concrete_code(rc2011, rc2023), spans(context, ductile=True)
+    yield from judged(context, runs, _hoop_spacing)
+    yield from too_wide_for_any_bars(context, runs, lambda span: code.beam_hinge_spacing(span.depth, np.inf, np.inf, 0))
 
 
 def effective_depth(context: Context, span: Span, zone: Zone) -> float:

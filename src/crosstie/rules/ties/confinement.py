@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from math import inf
 
 from crosstie.codes.tw_rc_2011 import hoops as rc2011
 from crosstie.codes.tw_rc_2023 import hoops as rc2023
@@ -12,7 +13,15 @@ from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.registry import Clause, rule
 from crosstie.rules.ties.loads import axial_range
-from crosstie.rules.ties.subjects import by_grade, columns, hinge_zones, judged, main_bars, other_zones
+from crosstie.rules.ties.subjects import (
+    by_grade,
+    columns,
+    hinge_zones,
+    judged,
+    main_bars,
+    other_zones,
+    too_wide_for_any_bars,
+)
 from crosstie.rules.ties.zones import Zone, confinement, open_sets, spacing, too_wide_hx, widest_hx
 from crosstie.rules.verdicts import not_checked
 from crosstie.wording import Text
@@ -36,7 +45,11 @@ def column_hoop_spacing(context: Context) -> Iterator[Finding]:
     The hoops must be closed, and within lo hx may not exceed 350 mm. In 2011 hx lies between legs, and in 2023 between
     held bars; there it may not exceed 200 mm where Pu > 0.3 Ag f'c or f'c > 700 kgf/cm².
     """
-    yield from judged(context, columns(context, ductile=True), _hoop_spacing)
+    code, runs = context.concrete_code(rc2011, rc2023), columns(context, ductile=True)
+    yield from judged(context, runs, _hoop_spacing)
+    yield from too_wide_for_any_bars(
+        context, runs, lambda run: code.column_hinge_spacing(least_dimension(run.outline).least, inf, 0, 0)
+    )
 
 
 def _hoop_spacing(context: Context, column: Run, hoops: Hoops) -> Iterator[Finding]:

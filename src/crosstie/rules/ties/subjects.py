@@ -16,7 +16,7 @@ from crosstie.geometry.roles import roles
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.frames.subjects import BROKEN, lacking, rc_spans
-from crosstie.rules.ties.zones import Zone
+from crosstie.rules.ties.zones import Zone, spacing
 from crosstie.rules.verdicts import not_checked
 from crosstie.wording import Text
 
@@ -63,6 +63,20 @@ def obstacle(context: Context, run: Run, *, strengths: bool = False, mains: bool
     if reason == Text("missing.bars") and len(hoops_of(context, run).sets) > 2:
         return Text("ties.no-main-bars") if mains else None
     return reason
+
+
+def too_wide_for_any_bars(
+    context: Context, runs: Iterable[AnyRun], limit: Callable[[AnyRun], float]
+) -> Iterator[Finding]:
+    """Where there are only ties, the hinges that fail even the `limit` which the most favourable bars would give."""
+    for run in runs:
+        if obstacle(context, run) == Text("ties.no-main-bars"):
+            hoops, why = hoops_of(context, run), Text("ties.whatever-bars")
+            found = (
+                spacing(context, hoops, zone, limit(run), why, members=(run.member,))
+                for zone in hinge_zones(context, run)
+            )
+            yield from (each for each in found if each.verdict == "fail")
 
 
 def hinge_ends(context: Context, span: Span) -> list[int]:
