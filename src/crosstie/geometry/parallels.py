@@ -20,6 +20,7 @@ _REACH, _TIE_REACH = 250.0, 50.0  # mm of clear distance within which neighbours
 _LONGEST_TAIL = 22.0  # bar diameters
 _LONGEST_LAP = 140.0  # bar diameters; bars that lie together for longer, and for most of their length, are a bundle
 _WIDEST_LAP = 400.0  # mm, in a beam; far wider than the codes allow, so that they can say so
+_LEGAL_LAP = 150.0  # mm
 _LEAST_LAP = 5.0  # mm
 _CLOSE_LAP = 20.0  # mm; bars any nearer could not be two bars of a layer
 _CRANK = 12.0  # bar diameters, the length of a crank
@@ -106,6 +107,13 @@ def _stops_in_a_span(survey: Survey) -> Mask:
     return np.isin(np.arange(len(host)), rows[(inside & run.free[rows]).any(axis=1)])
 
 
+@derived
+def _frame_hosts(survey: Survey) -> Ints:
+    """Per bar other than a tie, the beam or column that hosts it; otherwise -1."""
+    host = hosts(survey).host
+    return np.where(np.isin(member_kinds(survey), ("beam", "column"))[host] & ~is_transverse(survey), host, -1)
+
+
 def _measured(survey: Survey, one: Ints, other: Ints, reach: float = 0.0) -> Parallels:
     bars, run = survey.bars, runs(survey)
     begins, ends = (dot(point[other] - run.start[one], run.direction[one]) for point in (run.start, run.end))
@@ -134,7 +142,10 @@ def _measured(survey: Survey, one: Ints, other: Ints, reach: float = 0.0) -> Par
     # Bars whose ends barely pass each other do not hinder the concrete, but side by side they are a lap, however short.
     passing = high - low < np.minimum(3 * thickest, 0.45 * run.length[pair].min(axis=1))
     near = (clear <= reach) | ((clear <= _WIDEST_LAP) & (tip[:, 0] >= 0) & _stops_in_a_span(survey)[pair].all(axis=1))
-    kept = near & (~passing | ((tip[:, 0] >= 0) & (np.abs(clear) <= np.minimum(_CLOSE_LAP, thickest / 2))))
+    # In one beam or column they count as spliced for its strength, so the lap must be judged at any legal offset.
+    host = _frame_hosts(survey)[bar]
+    framed = (host[:, 0] >= 0) & (host[:, 0] == host[:, 1]) & (clear > 0) & (clear <= _LEGAL_LAP)
+    kept = near & (~passing | ((tip[:, 0] >= 0) & (framed | (np.abs(clear) <= np.minimum(_CLOSE_LAP, thickest / 2)))))
     return Parallels(pair[kept], bar[kept], clear[kept], touching[kept], point[kept], mine[kept], tip[kept])
 
 

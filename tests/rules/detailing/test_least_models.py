@@ -62,6 +62,15 @@ def test_without_floors_in_the_model_a_lap_at_the_foot_of_the_upper_column_is_no
     assert figures(result) == ("fail", pytest.approx(0, abs=0.01), pytest.approx(4200 / 4))
 
 
+@pytest.mark.parametrize(
+    ("ifc_class", "size", "aside", "along"),
+    [("IfcBeam", (6000, 500, 600), 80 * Y, X), ("IfcColumn", (600, 600, 4000), 45 * X, Z)],
+)
+def test_bars_that_barely_pass_each_other_without_contact_are_a_short_lap(check, ifc_class, size, aside, along):
+    result = only(check(lapped(ifc_class, size, 60, aside, along), "rc.lap.length"))
+    assert figures(result) == ("fail", pytest.approx(60), pytest.approx(LAP_D25))
+
+
 def test_a_very_long_lap_is_no_bundle(check):
     result = only(check(lapped("IfcBeam", (9000, 500, 600), 4000, 25.4 * Y), "rc.lap.length"))
     assert figures(result) == ("pass", pytest.approx(4000), pytest.approx(LAP_D25))
