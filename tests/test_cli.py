@@ -169,3 +169,9 @@ def test_rules_and_explain(run):
     ).items()
     explained = run("explain", "rc.cover")[1]
     assert ("tw-rc-2023 20.5.1.3" in explained, "tw-rc-2011 13.6. Unconfirmed" in explained) == (True, True)
+
+
+def test_a_check_ends_without_noise_from_the_libraries(export, tmp_path):
+    command = [sys.executable, "-m", "crosstie", "check", export(MODELS["column-bases"]()), "--out", tmp_path]
+    said = subprocess.run(command, capture_output=True, text=True).stderr
+    assert [line for line in said.splitlines() if not line.endswith("%")] == []

@@ -13,11 +13,9 @@ from crosstie.errors import CrosstieError
 
 
 def run() -> NoReturn:
-    """As a process of its own, which need not look for garbage while it loads, nor as it ends."""
+    """As a process of its own, which need not look for garbage even while it loads."""
     gc.disable()
-    status = main()
-    gc.freeze()
-    sys.exit(status)
+    sys.exit(main())
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -94,11 +94,21 @@ class Matcher:
         written = filter(None, [name.guid, self.renamed.get(folded(str(name))), name.label, name.unique])
         words = [self.renamed.get(folded(word), word) for word in written]
         if by_id := next((self.by_id[word] for word in words if word in self.by_id), None):
-            return [Match(index) for index in by_id]
+            return self._without_cores([Match(index) for index in by_id])
         for word in words:
             if found := self._on_storey(self._named(word, subject), name.storey, levels):
-                return found
+                return self._without_cores(found)
         return []
+
+    def _without_cores(self, found: list[Match]) -> list[Match]:
+        """The steel and the concrete of a composite member may share a name, and are still one member."""
+        if len(found) != 2:
+            return found
+        concrete, steel = sorted(found, key=lambda match: self.members[match.member].substance)
+        outer, inner = self.members[concrete.member], self.members[steel.member]
+        (low, high), middle = outer.solid.bounds, inner.solid.bounds.mean(axis=0)
+        is_pair = outer.is_concrete and inner.substance == "steel" and ((low < middle) & (middle < high)).all()
+        return [concrete] if is_pair else found
 
     def _named(self, word: str, subject: str) -> list[int]:
         kinds = _KINDS.get(subject)

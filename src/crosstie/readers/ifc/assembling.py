@@ -1,6 +1,6 @@
 """Several IFC files as one model about a local origin."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -20,9 +20,10 @@ from crosstie.readers.ifc.bulk_disks import plain_disks
 from crosstie.readers.ifc.damage import damaged_entities, dangling, missing_products
 from crosstie.readers.ifc.faults import ELEMENT_FAULTS, Entity
 from crosstie.readers.ifc.measures import FileUnits, file_units
-from crosstie.readers.ifc.members import MemberReader, member_products
+from crosstie.readers.ifc.members import MemberReader, left_out, member_products
 from crosstie.readers.ifc.opening import Opened, damaged_file, open_ifc
 from crosstie.readers.ifc.placements import Placements
+from crosstie.readers.ifc.proxies import take_as_concrete
 from crosstie.readers.ifc.relations import Relations, text
 from crosstie.readers.ifc.solids import Solids
 from crosstie.wording import Text
@@ -32,6 +33,7 @@ def read_model(paths: Sequence[Path], progress: Progress = silent) -> Model:
     sources: list[Source] = []
     members: list[Member] = []
     lost: list[Unreadable] = []
+    unknown: list[Member] = []
     notes: list[Text] = []
     bars = BarCollection()
     for number, path in enumerate(paths):
@@ -47,7 +49,9 @@ def read_model(paths: Sequence[Path], progress: Progress = silent) -> Model:
                 reader = _read_products(opened, units, number, bars := earlier, progress, damaged)
         except RuntimeError as error:
             raise damaged_file(path, error) from error
-        notes += _repeated_ids([*reader.members, *(each for each in bars.products if each.source == number)], path)
+        own = [*reader.members, *(each for each in bars.products if each.source == number)]
+        notes += _repeated_ids([each for each in own if each not in reader.cores], path)
+        unknown += reader.unknown
         members += _not_read_before(reader.members, members)
         lost += [*reader.unreadable, *_missing(opened, number)]
         notes += reader.assumptions()
@@ -64,7 +68,7 @@ def read_model(paths: Sequence[Path], progress: Progress = silent) -> Model:
         member.solid = Solid(member.solid.vertices - origin, member.solid.faces)
         member.axis = None if member.axis is None else member.axis - origin
     lost_bars = [each if each.near is None else replace(each, near=each.near - origin) for each in bars.unreadable]
-    notes += bars.assumptions()
+    notes += [*take_as_concrete(unknown, members, every), *left_out(members), *bars.assumptions()]
     return Model(sources, origin, members, bars.products, every, lost_bars, lost, notes)
 
 
@@ -80,8 +84,8 @@ def _read_products(
     solids = Solids(Placements(units.length, damaged), units.angle)
     shapes = BarShapes(solids, units, plain_disks(opened.tables, units))
     opened.tables.clear()
-    member_reader, bar_reader = MemberReader(relations, solids), BarReader(relations, shapes, bars)
     members, products = member_products(opened.file), bar_products(opened.file)
+    member_reader, bar_reader = MemberReader(relations, solids, members), BarReader(relations, shapes, bars)
     for done, (product, kind) in enumerate(members):
         progress(Text("progress.members"), done, len(members))
         member_reader.read(product, kind)
@@ -109,8 +113,10 @@ def _repeated_ids(elements: list[Element], path: Path) -> list[Text]:
 
 def _not_read_before(members: list[Member], earlier: list[Member]) -> list[Member]:
     """A file of bars often repeats the members that hold them."""
-    known = {member.id: member.solid.bounds for member in earlier}
-    return [each for each in members if each.id not in known or np.abs(known[each.id] - each.solid.bounds).max() > 1]
+    known: dict[str, list[Floats]] = defaultdict(list)
+    for member in earlier:
+        known[member.id].append(member.solid.bounds)
+    return [each for each in members if all(np.abs(bounds - each.solid.bounds).max() > 1 for bounds in known[each.id])]
 
 
 def _project(opened: Opened, path: Path) -> tuple[Entity, FileUnits]:

@@ -8,12 +8,14 @@ from typing import Any
 
 import numpy as np
 import shapely
+from manifold3d import Manifold
 
 from crosstie.model import grades
 from crosstie.model.arrays import Floats, norm, transformed, unit
 from crosstie.model.elements import Element, Member, Unreadable
 from crosstie.model.solids import Solid
 from crosstie.readers.ifc import strengths
+from crosstie.readers.ifc.composites import concrete_and_steel
 from crosstie.readers.ifc.faults import ELEMENT_FAULTS, Entity, reason_of
 from crosstie.readers.ifc.placements import bodies, direction, representations
 from crosstie.readers.ifc.relations import Relations, text
@@ -50,6 +52,7 @@ _PRECAST = re.compile(r"pre-?cast|prefab|fertigteil|[預预][鑄铸製制]|プ�
 _STEEL_SHAPE = re.compile(r"(?<![A-Z])(?:BOX|[BR]?H|□)[ -]?\d{3,4}(?:\s?[X*×]\s?\d+){2,3}", re.IGNORECASE)
 _PLATE = re.compile(r"plate|\bPL\b|[鋼钢]|tube|sleeve|duct|套[筒管]", re.IGNORECASE)
 _ANCHOR = re.compile(r"anchor|anker|bolt|\brod\b|[錨锚螺][栓桿杆]|アンカー", re.IGNORECASE)
+_JOINING = re.compile(r"weld|glue|mortar|schwei|soldadura|soudure|\blas\b|[銲焊]|溶接|砂[漿浆]", re.IGNORECASE)
 _CASTING_KEYS = ("castunittype", "constructionmethod", "castingmethod")
 _THINNEST_FOOTING = 101.0  # mm; anything thinner is blinding or a grout pad
 _THINNEST_CONCRETE = 45.0  # mm, as twice the volume over the surface
@@ -57,10 +60,21 @@ _THINNEST_CONCRETE = 45.0  # mm, as twice the volume over the surface
 
 def member_products(file: Any) -> list[tuple[Entity, Kind]]:
     found = {entity.id(): (entity, kind) for name, kind in _KINDS.items() for entity in file.by_type(name)}
-    for entity in file.by_type("IfcFastener"):  # mostly welds and glue
-        if _ANCHOR.search(f"{text(entity.get_argument(2))} {text(entity.get_argument(4))}"):
+    for entity in file.by_type("IfcFastener"):
+        said = " ".join(text(entity.get_argument(at)) for at in (2, 4, len(entity) - 1))
+        if _ANCHOR.search(said) or (not _JOINING.search(said) and entity.get_argument(6)):
             found[entity.id()] = entity, "fastener"
     return [found[key] for key in sorted(found)]
+
+
+def left_out(members: list[Member]) -> Iterator[Text]:
+    unchecked = {
+        "assume.blinding": [each for each in members if each.kind == "blinding"],
+        "assume.not-structural": [each for each in members if each.substance == "other" and each.kind != "blinding"],
+    }
+    for key, found in unchecked.items():
+        if found:
+            yield Text(key, count=len(found), example=found[0].name or found[0].id)
 
 
 def _is_flat(solid: Solid) -> bool:
@@ -90,9 +104,12 @@ def _is_named_steel_shape(member: Member) -> bool:
 
 
 class MemberReader:
-    def __init__(self, relations: Relations, solids: Solids) -> None:
+    def __init__(self, relations: Relations, solids: Solids, products: list[tuple[Entity, Kind]]) -> None:
         self.relations, self.solids = relations, solids
         self.members: list[Member] = []
+        self.cores: dict[Member, None] = {}  # the steel of members that hold both; it has their GlobalId
+        self.unknown: list[Member] = []  # proxies of no known substance
+        self._wholes = relations.wholes(product for product, _ in products)
         self.unreadable: list[Unreadable] = []
         self._guessed: Counter[str] = Counter()
         self._from_cube: set[str] = set()
@@ -100,9 +117,17 @@ class MemberReader:
     def read(self, product: Entity, kind: Kind) -> None:
         identity = self.relations.identity(product)
         try:
-            if not bodies(product) and (product.id() in self.relations.wholes or kind == "other"):
+            self.solids.placements.trust(product)
+            if not bodies(product) and (product.id() in self._wholes or kind == "other"):
                 return  # its parts carry the geometry, or it is a mere marker
-            self.members.append(self._member(product, kind, identity))
+            parts = self.solids.parts(product)
+            if kind in ("beam", "column", "brace") and (both := concrete_and_steel(parts)):
+                concrete = self._member(product, kind, identity, both[0], "concrete")
+                steel = self._member(product, kind, identity, both[1], "steel")
+                self.members += [concrete, steel]
+                self.cores[steel] = None
+            else:
+                self.members.append(self._member(product, kind, identity, parts))
         except ELEMENT_FAULTS as fault:
             if grades.substance_named(identity["material"]) != "other":
                 self.unreadable.append(Unreadable(Element(**identity), reason_of(fault)))
@@ -110,19 +135,18 @@ class MemberReader:
     def assumptions(self) -> Iterator[Text]:
         for substance, count in sorted(self._guessed.items()):
             yield Text("assume.substance", count=count, substance=Text(f"term.{substance}"))
-        left_out = {
-            "assume.blinding": [each for each in self.members if each.kind == "blinding"],
-            "assume.not-structural": [
-                each for each in self.members if each.substance == "other" and each.kind != "blinding"
-            ],
-        }
-        for key, members in left_out.items():
-            if members:
-                yield Text(key, count=len(members), example=members[0].name or members[0].id)
+        if first := next(iter(self.cores), None):
+            yield Text("assume.both-solids", count=len(self.cores), example=first.name or first.id)
         for name in sorted(self._from_cube):
             yield Text("assume.cube-strength", name=name, factor=grades.CYLINDER_PER_CUBE)
 
-    def _member(self, product: Entity, kind: Kind, identity: dict[str, Any]) -> Member:
+    def _member(
+        self, product: Entity, kind: Kind, identity: dict[str, Any], parts: list[Manifold], of: Substance | None = None
+    ) -> Member:
+        """`of` says what the parts are made of, where the product has others too."""
+        materials = self.relations.materials(product) if of else []
+        material = next((each for each in materials if grades.substance_named(text(each.Name)) == of), None)
+        identity = identity | {"material": text(material.Name)} if material else identity
         parent = self.relations.parent.get(product.id())
         whole = parent if parent and parent.is_a("IfcElement") else None
         openings = self.relations.openings.get(product.id(), [])
@@ -136,14 +160,14 @@ class MemberReader:
             **identity,
             kind=kind,
             substance="other",
-            solid=self.solids.of(product, openings),
-            properties=self.relations.properties(product),
-            profile=text(self.solids.profile_name(product)),
+            solid=self.solids.of(product, openings, parts),
+            properties=self.relations.properties(product, material),
+            profile="" if of else text(self.solids.profile_name(product)),
             axis=self._axis(product),
             frame=self._frame(product),
             building_axes=self._building_axes(product),
         )
-        member.substance = self._substance(member, product)
+        member.substance = of or self._substance(member, product)
         names = " ".join([member.name, member.type_name, member.material])
         if member.substance == "steel":
             if grade := strengths.steel_strength(member):
@@ -175,7 +199,9 @@ class MemberReader:
         massive = 2 * member.solid.volume / member.solid.area >= _THINNEST_CONCRETE
         if member.kind in ("other", "accessory") and massive:
             # A proxy may be furniture or the ground, so only its own name can make it structure.
-            return grades.substance_named(f"{member.name} {member.type_name}") or "other"
+            named = grades.substance_named(f"{member.name} {member.type_name}")
+            self.unknown += [] if named else [member]
+            return named or "other"
         guess: Substance = "steel"
         if massive and member.kind != "plate":
             guess = "concrete"

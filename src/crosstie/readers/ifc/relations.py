@@ -2,11 +2,12 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
 from crosstie.model.elements import Properties
-from crosstie.readers.ifc.faults import MAX_NESTING, Entity
+from crosstie.readers.ifc.faults import ELEMENT_FAULTS, MAX_NESTING, Entity
 from crosstie.readers.ifc.measures import FileUnits, in_si
 
 
@@ -18,7 +19,6 @@ class Relations:
         self.type = _index(file, "IfcRelDefinesByType", 4, 5)
         self.group = _index(file, "IfcRelAssignsToGroup", 4, 6)
         self._material = _index(file, "IfcRelAssociatesMaterial", 4, 5)
-        self.wholes = {whole.id() for whole in self.parent.values()}
         self.openings: dict[int, list[Entity]] = defaultdict(list)
         for voiding in file.by_type("IfcRelVoidsElement"):
             if voiding[4] and voiding[5]:
@@ -45,17 +45,34 @@ class Relations:
         }
 
     def material(self, product: Entity) -> Entity | None:
-        kind = self.type.get(product.id())
-        assigned = self._material.get(product.id()) or (self._material.get(kind.id()) if kind else None)
-        if assigned is None:
+        if (assigned := self._assigned(product)) is None:
             return None
         if assigned.id() not in self._main_materials:
-            self._main_materials[assigned.id()] = _main_material(assigned)
+            self._main_materials[assigned.id()] = None
+            with suppress(*ELEMENT_FAULTS):  # a spoilt material is an unknown one
+                self._main_materials[assigned.id()] = _main_material(assigned)
         return self._main_materials[assigned.id()]
 
-    def properties(self, product: Entity) -> Properties:
+    def materials(self, product: Entity) -> list[Entity]:
+        """Every one of a list or set."""
+        assigned = self._assigned(product)
+        return [each for each in self._file.traverse(assigned) if each.is_a("IfcMaterial")] if assigned else []
+
+    def _assigned(self, product: Entity) -> Entity | None:
+        kind = self.type.get(product.id())
+        return self._material.get(product.id()) or (self._material.get(kind.id()) if kind else None)
+
+    def wholes(self, parts: Iterable[Entity]) -> set[int]:
+        """The numbers of all that the parts are aggregated into."""
+        found: set[int] = set()
+        for part in parts:
+            while (part := self.parent.get(part.id())) and part.id() not in found:
+                found.add(part.id())
+        return found
+
+    def properties(self, product: Entity, material: Entity | None = None) -> Properties:
         """Those of the material, then the type, then the product itself: the later win."""
-        material, kind = self.material(product), self.type.get(product.id())
+        material, kind = material or self.material(product), self.type.get(product.id())
         found = dict(self._material_properties(material)) if material else {}
         sets = list(kind.HasPropertySets or ()) if kind else []
         for relation in product.IsDefinedBy:
@@ -129,14 +146,14 @@ def _index(file: Any, relation: str, many: int, one: int) -> dict[int, Entity]:
     return found
 
 
-def _main_material(assigned: Entity) -> Entity | None:
+def _main_material(assigned: Entity, depth: int = 0) -> Entity | None:
     """Of a layered or mixed material, the thickest layer or the first part."""
     if assigned.is_a("IfcMaterial"):
         return assigned
     if assigned.is_a("IfcMaterialLayerSet"):
         layers = [layer for layer in assigned.MaterialLayers or () if layer.Material]
-        return max(layers, key=lambda layer: layer.LayerThickness or 0).Material if layers else None
+        return _main_material(max(layers, key=lambda layer: layer.LayerThickness or 0).Material) if layers else None
     for name in ("ForLayerSet", "ForProfileSet", "MaterialProfiles", "MaterialConstituents", "Materials", "Material"):
-        if inner := getattr(assigned, name, None):
-            return _main_material(inner[0] if isinstance(inner, tuple) else inner)
+        if depth < MAX_NESTING and (inner := getattr(assigned, name, None)):
+            return _main_material(inner[0] if isinstance(inner, tuple) else inner, depth + 1)
     return None

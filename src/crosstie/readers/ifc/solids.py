@@ -28,16 +28,16 @@ class Solids:
         self._items: dict[int, Manifold] = {}
         self._outlines: dict[int, list[Floats]] = {}
 
-    def of(self, product: Entity, openings: list[Entity]) -> Solid:
-        """In the world frame."""
+    def of(self, product: Entity, openings: list[Entity], parts: list[Manifold] | None = None) -> Solid:
+        """In the world frame; of all its `parts` unless some are given."""
         self.placements.trust(product)
         placement = self.placements.of(product.ObjectPlacement)
-        body = Manifold.batch_boolean(self._parts(product), OpType.Add)
+        body = Manifold.batch_boolean(parts or self.parts(product), OpType.Add)
         for opening in openings:
             self.placements.trust(opening)
             if bodies(opening):
                 relative = np.linalg.solve(placement, self.placements.of(opening.ObjectPlacement))
-                for part in self._parts(opening):
+                for part in self.parts(opening):
                     body = _cut(body, part.transform(relative[:3]))
         if body.is_empty():
             raise ShapeError("degenerate")
@@ -63,7 +63,7 @@ class Solids:
                 self._outlines[profile.id()] = kernel.outline(profile)
         return self._outlines[profile.id()]
 
-    def _parts(self, product: Entity) -> list[Manifold]:
+    def parts(self, product: Entity) -> list[Manifold]:
         items = [pair for body in bodies(product) for pair in self.placements.items(body)]
         solids = [(item, matrix) for item, matrix in items if not is_annotation(item)]
         if not solids:
