@@ -13,6 +13,7 @@ from openpyxl import load_workbook
 from crosstie.cli import main
 from crosstie.reports import html
 from crosstie.settings import load_settings
+from samples.catalogue import all_samples
 from samples.kit import BarSet, Design, Part, box, global_id, straight
 from tests.reports.bcf_tools import markups
 
@@ -172,6 +173,6 @@ def test_rules_and_explain(run):
 
 
 def test_a_check_ends_without_noise_from_the_libraries(export, tmp_path):
-    command = [sys.executable, "-m", "crosstie", "check", export(MODELS["column-bases"]()), "--out", tmp_path]
+    command = [sys.executable, "-m", "crosstie", "check", export(all_samples()["column-bases"]()), "--out", tmp_path]
     said = subprocess.run(command, capture_output=True, text=True).stderr
     assert [line for line in said.splitlines() if not line.endswith("%")] == []

@@ -14,6 +14,7 @@ from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, Ints, Mask, dot, least_per_group, norm, unit
 
 _FITTING_WIDTH, _FITTING_LENGTH = 6.0, 25.0  # bar diameters; couplers, grout sleeves and heads are within these
+_TURNS_BACK = 110.0  # degrees
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,29 @@ def _seating(survey: Survey, bent: Ints, straight: Ints, on_bend: Floats, on_str
     cradled = within & (np.abs(dot(axis, bends.normal[bend])) > 0.9) & ~bends.sweeping[bend]
     slack = bends.radius[bend] - (bars.diameter[bends.bar[bend]] + bars.diameter[bars.owner[straight[rows]]]) / 2
     allowed[rows] = cradled * np.maximum(slack * (np.sqrt(2) - 1), 1.0)
+    allowed[_in_sharp_hook(survey, bent, straight, on_straight)] = np.inf
     return allowed
+
+
+def _in_sharp_hook(survey: Survey, tail: Ints, straight: Ints, on_straight: Floats) -> Ints:
+    """The rows where a tail, drawn from a sharp corner, cuts the bar that the real hook would be bent round."""
+    bars, hooks, bends = survey.bars, forms(survey).hooks, forms(survey).bends
+    hook = _sharp_hooks(survey)[tail]
+    rows = np.flatnonzero(hook >= 0)
+    bend, other = hooks.bend[hook[rows]], straight[rows]
+    square = np.abs(dot(unit(bars.steps(other)), bends.normal[bend])) > 0.9
+    reach = bars.diameter[bends.bar[bend]] + bars.diameter[bars.owner[other]]
+    return rows[square & (norm(on_straight[rows] - bends.apex[bend]) < reach)]
+
+
+@derived
+def _sharp_hooks(survey: Survey) -> Ints:
+    """Per segment, the hook whose tail it is, if that turns back at one sharp corner; otherwise -1."""
+    hooks, bends = forms(survey).hooks, forms(survey).bends
+    sharp = np.flatnonzero((bends.radius[hooks.bend] == 0) & (bends.angle[hooks.bend] > _TURNS_BACK))
+    found = np.full(len(survey.bars.points), -1, dtype=np.int32)
+    found[bends.first[hooks.bend[sharp]] - 1 + hooks.end[sharp]] = sharp
+    return found
 
 
 @derived

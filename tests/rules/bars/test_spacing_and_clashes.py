@@ -3,7 +3,9 @@
 import numpy as np
 import pytest
 
+import crosstie
 from samples.kit import BarSet, Design, Part, Path, Prism, box, circle, global_id, hooked, hoop, straight
+from tests.readers.snippets import bar, step_file
 from tests.support import POSES, failures, only
 
 X, Y, Z = np.eye(3)
@@ -100,6 +102,21 @@ def test_bar_through_bar(check, depth, verdict):
 def test_a_corner_bar_pushed_further_than_the_legs_allow_fails(check):
     model = design(SOUND["corner bars in a hoop"][0], run(y=-(250 - 12.7 - D / 2) - 5, z=-(350 - 12.7 - D / 2) - 5))
     assert check(model, "rc.clash.bars")[0].verdict == "fail"
+
+
+@pytest.mark.parametrize(("inset", "verdict"), [(19.05, "pass"), (45, "fail")])
+@pytest.mark.parametrize("step", [1, -1])
+def test_a_hook_drawn_as_a_sharp_corner_may_cut_only_the_bar_in_that_corner(tmp_path, inset, verdict, step):
+    """A D25 that touches both legs of a D13 lies (25.4 + 12.7) / 2 = 19.05 mm inside each."""
+    corners = [(60.0, 60.0), (0.0, 0.0), (400.0, 0.0), (400.0, 400.0), (0.0, 400.0), (0.0, 100.0)][::step]
+    tie = ",".join(f"({x},{y},500.)" for x, y in corners)
+    body = (
+        f"#30=IFCCARTESIANPOINTLIST3D(({tie}));#31=IFCINDEXEDPOLYCURVE(#30,$,$);#98=IFCSWEPTDISKSOLID(#31,6.35,$,$,$);"
+    )
+    body += f"#32=IFCCARTESIANPOINTLIST3D((({inset:f},{inset:f},0.),({inset:f},{inset:f},1000.)));"
+    body += "#33=IFCINDEXEDPOLYCURVE(#32,$,$);#99=IFCSWEPTDISKSOLID(#33,12.7,$,$,$);"
+    results = crosstie.check(step_file(tmp_path, bar(), body, items="#98,#99"), select="rc.clash.bars").results
+    assert {each.verdict for each in results} == {verdict}
 
 
 def test_a_copy_is_reported_as_a_copy_only_whichever_way_it_was_drawn(check):

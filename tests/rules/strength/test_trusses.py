@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from samples.frame import building
-from samples.kit import Part, box
+from samples.kit import Design, Part, box
 from samples.strength.examples import corbel_example, deep_beam, strut_tie_corbel
 from samples.strength.members import beam
 from tests.rules.strength.tables import FY, TF, override, table
@@ -86,6 +86,16 @@ def test_the_load_comes_from_the_beam_on_it_or_from_the_step_in_its_column(check
     for forces in (from_beam, from_column):
         result = only(check(design, CORBEL, forces, settings=EDITION_2011))
         assert (result.working["Vu"], result.working["Nuc"]) == (300, 60)
+
+
+@pytest.mark.parametrize(("length", "girder", "count"), [(500, False, 1), (600, False, 0), (500, True, 0)])
+def test_the_stub_of_a_beam_is_no_corbel(check, length, girder, count):
+    parts = [
+        Part("C", "IfcColumn", [box((-300, -300, 0), (300, 300, 4000))]),
+        Part("S", "IfcBeam", [box((300, -200, 2000), (300 + length, 200, 2600))]),
+        *[Part("G", "IfcBeam", [box((-200, 300, 2000), (200, 5000, 2600))])] * girder,
+    ]
+    assert len(check(Design(parts), CORBEL)) == count
 
 
 def test_a_frame_whose_members_are_cut_by_each_other_has_no_corbels(check):

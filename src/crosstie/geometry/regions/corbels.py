@@ -155,13 +155,27 @@ def _beyond(member: int, support: int, body: Manifold, outward: Floats, face: fl
 
 
 def _is_short(survey: Survey, corbel: Corbel) -> bool:
-    """A plain beam that is longer than it is deep is a cantilever, unless it is called a corbel."""
+    """A plain beam that is as long as it is deep, or part of a joint, is a beam unless it is called a corbel."""
     member = survey.members[corbel.member]
     is_named = bool(_NAMED.search(f"{member.name} {member.type_name}"))
     tapers = corbel.depth_at(corbel.projection) < corbel.depth - _NEAR
     if member.kind in ("slab", "footing") and not is_named:
         return False
+    if member.kind == "beam" and not (is_named or tapers):
+        return corbel.projection < corbel.depth - _NEAR and not _at_a_joint(survey, corbel)
     return corbel.projection <= corbel.depth * (2.5 if is_named else 1.5 if tapers else 1.0)
+
+
+def _at_a_joint(survey: Survey, corbel: Corbel) -> bool:
+    """Whether a longer beam meets the same column at its level."""
+    if survey.members[corbel.support].kind != "column":
+        return False
+    region = padded(member_boxes(survey)[corbel.support], _NEAR)
+    region[:, 2] = corbel.origin[2] - corbel.depth / 2
+    beams = np.intersect1d(concrete_members(survey), np.flatnonzero(member_kinds(survey) == "beam"))
+    extents = member_boxes(survey)[beams]
+    met = beams[((extents[:, 0] <= region[1]) & (extents[:, 1] >= region[0])).all(axis=1)]
+    return any(at != corbel.member and boxes(survey)[at].size[0] > 2 * corbel.depth for at in met.tolist())
 
 
 def _stands_clear(survey: Survey, corbel: Corbel) -> bool:

@@ -32,7 +32,8 @@ def bar_through_bar(context: Context) -> Iterator[Finding]:
     """Fails where two bars cut into each other by more than `tolerances.penetration`.
 
     Bars that touch pass. So do a bar against itself (a hoop whose hooks share a plane), the wires of meshes, and a
-    corner bar that sinks into its tie's bend no further than touching both legs makes it.
+    corner bar that sinks into its tie's bend no further than touching both legs makes it. A seismic hook drawn as a
+    sharp corner may cut the bar in that corner, which the real hook is bent round.
     """
     cuts = bar_clashes(context)
     pairs = np.stack([cuts.bar, cuts.other], axis=1)
