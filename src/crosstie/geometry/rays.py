@@ -12,6 +12,8 @@ from crosstie.model.arrays import Floats, dot
 
 def depth_ahead(survey: Survey, points: Floats, directions: Floats, reach: float) -> Floats:
     """The distance in a direction to the free surface; infinite beyond `reach`."""
+    if not len(points):
+        return np.zeros(0)  # a model with no bars need not unite its concrete
     surface, far = free_surface(survey), points + reach * directions
     ray, face = BoxTree(boxes_round(survey, np.stack([points, far], axis=1))).pairs(surface_tree(survey))
     leaving = dot(surface.triangles.normal[face], directions[ray]) > 0

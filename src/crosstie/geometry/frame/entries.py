@@ -80,7 +80,8 @@ class _Approach:
 @derived
 def entries(survey: Survey) -> dict[Joint, list[Entry]]:
     found: dict[Joint, list[Entry]] = {joint: [] for joint in frame(survey).joints}
-    approaches = [each for joint in found for each in _approaches(survey, joint) if len(each.rows)]
+    reinforced = found if len(survey.bars) else {}
+    approaches = [each for joint in reinforced for each in _approaches(survey, joint) if len(each.rows)]
     if not approaches:
         return found
     counts = [len(each.rows) for each in approaches]
