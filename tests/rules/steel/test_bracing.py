@@ -7,6 +7,7 @@ import pytest
 import shapely
 
 from crosstie.geometry.steel.bracing import steel_braces
+from crosstie.geometry.steel.links import steel_links
 from crosstie.inspection import described
 from samples.kit import Design, Part, Prism, box, circle
 from samples.steel.grid import Y, plate
@@ -273,3 +274,24 @@ def test_a_brace_that_is_drawn_through_its_gusset_leaves_it_no_room_to_fold(chec
 def test_a_brace_with_no_connection_in_a_detailed_model_is_not_passed_over(check):
     design = portal(*braces(((600, 400), (5400, 3600))), any_plate(), storeys=3)
     assert only(check(design, "steel.brace.connection")).verdict == "not_checked"
+
+
+@pytest.mark.parametrize(
+    ("more", "settings", "links"),
+    [([], "", []), (stiffeners(3000), "", []), (stiffeners(2850, 3150), "", [300]), ([], "eccentric", [300])],
+)
+def test_a_link_shorter_than_its_depth(survey, more, settings, links):
+    design = portal(*chevron(300), *more)  # 0.6 of the beam's 500 mm
+    found = steel_links(survey(design, settings=settings and f'[forces]\nsystem = "{settings}"'))
+    assert [each.length for each in found] == pytest.approx(links, abs=0.1)
+
+
+def test_flat_braces_that_are_exported_as_beams(survey):
+    def layouts(*ends):
+        parts = [line(f"M{n}", h_plates(200, 200, 8, 12), *each, "IfcBeam") for n, each in enumerate(ends)]
+        return [each.layout for each in steel_braces(survey(portal(*parts, storeys=2), turn=33))]
+
+    # 1,500 mm in 6,000 is 14°.
+    assert layouts(((0, 1000), (SPAN, 2500)), ((SPAN, 2500), (0, 4000))) == ["K", "K"]
+    assert layouts(((0, 500), (SPAN, 2000)), ((0, 4500), (SPAN, 6000))) == []  # ramps
+    assert layouts(((0, 8000), (SPAN, 9500))) == []  # a rafter over its tie

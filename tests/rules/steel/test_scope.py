@@ -3,6 +3,7 @@
 from math import hypot, pi, sqrt
 
 import pytest
+import shapely
 
 from samples.kit import Design, Part, box
 from samples.steel.grid import plate
@@ -116,3 +117,8 @@ def test_a_bare_beam_at_composite_columns_keeps_its_own_rules(check, half, colum
     assert [each.provided for each in of(results, "joint.connection")] == [0.005, 0.005]
     for rule in ("joint.panel-zone", "joint.strong-column", "joint.restraint", "column.axial"):
         assert of(results, rule) == [], rule
+
+
+def test_a_column_that_is_drawn_solid_is_reported(check):
+    results = check(portal(column=[shapely.box(-250, -250, 250, 250)]), "steel")
+    assert [only(results, "steel.width-thickness", key).verdict for key in ("1F C1", "1F C2")] == ["not_checked"] * 2

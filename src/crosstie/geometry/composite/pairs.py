@@ -42,7 +42,8 @@ def outline_in(steel: SteelMember, outline: shapely.Geometry, origin: Floats, ax
 
 
 @derived
-def pairs(survey: Survey) -> list[Pair]:
+def alongside(survey: Survey) -> list[tuple[int, SteelMember, tuple[float, float]]]:
+    """Concrete and steel that run the same way close by, with the shared stretch along the steel."""
     linear = [at for at in concrete_members(survey).tolist() if survey.members[at].kind in (*LINEAR, "other")]
     shapes = steel_shapes(survey) if linear else []
     if not shapes:
@@ -51,7 +52,12 @@ def pairs(survey: Survey) -> list[Pair]:
     parts = [(shape, part) for shape in shapes for part in shape.parts]
     near = BoxTree(boxes_round(survey, corners, 5.0)).pairs(BoxTree(member_boxes(survey)[[part for _, part in parts]]))
     candidates = dict.fromkeys((linear[one], parts[other][0]) for one, other in sorted(zip(*near)))
-    return [pair for concrete, steel in candidates if (pair := _pair(survey, concrete, steel))]
+    return [(at, steel, shared) for at, steel in candidates if (shared := _shared(box_of(survey, at), steel))]
+
+
+@derived
+def pairs(survey: Survey) -> list[Pair]:
+    return [pair for each in alongside(survey) if (pair := _pair(survey, *each))]
 
 
 @derived
@@ -63,14 +69,16 @@ def is_filling(survey: Survey) -> Mask:
     return filled >= 0.5
 
 
-def _pair(survey: Survey, concrete: int, steel: SteelMember) -> Pair | None:
-    box = box_of(survey, concrete)
+def _shared(box: Box, steel: SteelMember) -> tuple[float, float] | None:
     if abs(box.axes[0] @ steel.axes[0]) < _PARALLEL or steel.section.shape in ("rod", "flat"):
         return None
     ends = np.sort(steel.local(box.world(box.size * [[-0.5, 0, 0], [0.5, 0, 0]]))[:, 0])
     low, high = np.clip(ends, 0, steel.length).tolist()
-    if high - low < _LEAST_OVERLAP:
-        return None
+    return (low, high) if high - low >= _LEAST_OVERLAP else None
+
+
+def _pair(survey: Survey, concrete: int, steel: SteelMember, stations: tuple[float, float]) -> Pair | None:
+    box, (low, high) = box_of(survey, concrete), stations
     middle = box.world(box.local(steel.at((low + high) / 2)) * [1, 0, 0])
     around = outline_in(steel, steel.section.outline.convex_hull, middle, box.axes)
     if not steel.section.hollow.is_empty:

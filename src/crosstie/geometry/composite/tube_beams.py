@@ -1,4 +1,4 @@
-"""Concrete beams that frame into filled tubes. Neither the concrete frame nor the steel one has a joint there."""
+"""Concrete beams that frame into steel columns, filled or not. Neither frame has a joint there."""
 
 from typing import NamedTuple
 
@@ -10,13 +10,15 @@ from crosstie.geometry.concrete import concrete_members
 from crosstie.geometry.construction import constructions
 from crosstie.geometry.extents import member_boxes, padded
 from crosstie.geometry.index import BoxTree
-from crosstie.geometry.steel.members import SteelMember
+from crosstie.geometry.steel.joints import is_column
+from crosstie.geometry.steel.members import FRAMING, SteelMember, steel_shapes
 from crosstie.geometry.steel.probes import touches
 from crosstie.geometry.steel.runs import run_of_part
 from crosstie.geometry.survey import Survey
 from crosstie.model.arrays import Floats
 
 _GAP = 50.0
+_WIDEST_POST = 250.0
 _AT_THE_FOOT = 700.0  # mm; a beam whose soffit is lower on the column is the foundation's
 
 
@@ -28,7 +30,19 @@ class TubeBeam(NamedTuple):
 
 def concrete_beams_on_tubes(survey: Survey) -> list[TubeBeam]:
     """Beams that hold no steel, where the tube is not encased. Each beam is given once for each column."""
-    tubes, built = [tube for tube in fillings(survey) if tube.role == "column"], constructions(survey)
+    return _beams_on(survey, [tube for tube in fillings(survey) if tube.role == "column"])
+
+
+def concrete_beams_on_bare_columns(survey: Survey) -> list[TubeBeam]:
+    """The same on columns with no concrete. A slender post is only a prop."""
+    columns = (each for each in steel_shapes(survey) if each.role == "column" and each.section.shape in FRAMING)
+    bare = (each for each in columns if constructions(survey)[each.index] == "steel")
+    stout = (each for each in bare if each.section.depth >= _WIDEST_POST)
+    return _beams_on(survey, [each for each in stout if is_column(run_of_part(survey)[each.index])])
+
+
+def _beams_on(survey: Survey, tubes: list[SteelMember]) -> list[TubeBeam]:
+    built = constructions(survey)
     beams = [
         at
         for at in (concrete_members(survey).tolist() if tubes else ())

@@ -11,13 +11,15 @@ from crosstie.geometry.steel.brace_ends import AT_FLANGE, BraceEnd, brace_ends, 
 from crosstie.geometry.steel.facts import is_seismic
 from crosstie.geometry.steel.joints import SteelSpan
 from crosstie.geometry.steel.members import SteelMember, steel_shapes
+from crosstie.geometry.steel.stiffeners import AT, stiffeners_of
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import UP, Floats, norm, unit
 
 Layout = Literal["diagonal", "X", "V", "inverted V", "K", "eccentric", "knee"]
 _DEEPEST_TRUSS = 2000.0
 _FLATTEST = 0.3  # sine of a slope; flatter members are rafters and ramps
-_SHORTEST_LINK = 0.75  # in beam depths; work points any closer are one apex
+_SHORTEST_LINK = 0.75  # in beam depths; work points any closer are one apex, unless more shows a link
+_CONCENTRIC = 150.0  # mm between work points that are meant for one
 _STRINGERS = ("channel", "flat")
 
 
@@ -59,6 +61,7 @@ class Meeting:
     low: float
     high: float
     is_link: bool
+    is_offset: bool  # the braces do not meet each other in the beam
     ends: list[BraceEnd] = field(default_factory=list)
 
     @property
@@ -140,7 +143,7 @@ def beam_meetings(survey: Survey) -> list[Meeting]:
         for end, other in (ends, ends[::-1]):
             if end.target == "beam" and end.span and not _is_knee(survey, other):
                 by_span[end.span].append(end)
-    return [each for span, ends in by_span.items() for each in _meetings(span, ends)]
+    return [each for span, ends in by_span.items() for each in _meetings(survey, span, ends)]
 
 
 def heading(end: BraceEnd) -> int:
@@ -148,7 +151,7 @@ def heading(end: BraceEnd) -> int:
     return int(np.sign(end.outward @ end.span.run.main.axes[0])) if end.span else 0
 
 
-def _meetings(span: SteelSpan, ends: list[BraceEnd]) -> list[Meeting]:
+def _meetings(survey: Survey, span: SteelSpan, ends: list[BraceEnd]) -> list[Meeting]:
     """Each brace faces the nearest that comes the other way, or else a column."""
     depth, at = span.beam.facing(UP).depth, {end: span.run.station(end.point) for end in ends}
     found: list[Meeting] = []
@@ -160,17 +163,29 @@ def _meetings(span: SteelSpan, ends: list[BraceEnd]) -> list[Meeting]:
         if facing:
             other = min(level or facing, key=lambda each: abs(at[each] - at[end]))
             far, apart = at[other], (at[other] - at[end]) * heading(end)
-            is_link = apart > _SHORTEST_LINK * depth and not _meet_at_flange(end, other, depth)
+            is_offset = apart > _CONCENTRIC and not _meet_at_flange(end, other, depth)
+            is_link = is_offset and (apart > _SHORTEST_LINK * depth or _is_eccentric_system(survey))
+            is_link = is_link or (apart > _CONCENTRIC and _is_stiffened_at(survey, span, [at[end], far]))
         else:
-            far, is_link = span.high if heading(end) > 0 else span.low, True
+            far, is_link, is_offset = span.high if heading(end) > 0 else span.low, True, True
         low, high = sorted([at[end], far])
         if is_link and not facing and all(arm.station != far for arm in span.arms):
             continue  # a strut under a cantilever
         same = next((each for each in found if abs(each.station - (low + high) / 2) < depth), None)
         if same is None:
-            found.append(same := Meeting(span, low, high, is_link))
+            found.append(same := Meeting(span, low, high, is_link, is_offset))
         same.ends.append(end)
     return found
+
+
+def _is_eccentric_system(survey: Survey) -> bool:
+    return survey.settings.forces.system in ("eccentric", "dual-eccentric")
+
+
+def _is_stiffened_at(survey: Survey, span: SteelSpan, stations: list[float]) -> bool:
+    """The apex of a V has its stiffeners in the middle and at the edges of the connection, not at each work point."""
+    found = stiffeners_of(survey, span.run, min(stations) - 2 * AT, max(stations) + 2 * AT)
+    return all(any(abs(each.station - station) <= AT for each in found) for station in stations)
 
 
 def _meet_at_flange(end: BraceEnd, other: BraceEnd, depth: float) -> bool:

@@ -12,27 +12,9 @@ from crosstie.geometry.steel.members import SteelMember
 from crosstie.geometry.steel.panels import plates_on_web
 from crosstie.geometry.steel.probes import Stretch, joined, plates_near, steel_along, with_plates
 from crosstie.geometry.steel.runs import SteelRun
+from crosstie.geometry.steel.stiffeners import AT, Stiffener, stiffeners_of
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats
-
-_AT = 60.0  # a stiffener this near to a point is at it
-_THICKEST = 80.0
-
-
-@dataclass(frozen=True)
-class Leaf:
-    """A stiffener's plate on one side of the web."""
-
-    thickness: float
-    width: float
-    height: float
-    part: int
-
-
-@dataclass(frozen=True)
-class Stiffener:
-    station: float
-    leaves: tuple[Leaf, ...]
 
 
 @dataclass(frozen=True)
@@ -95,7 +77,7 @@ def link_doublers(survey: Survey, link: Link) -> list[Stretch]:
 
 def _level_link(survey: Survey, meeting: Meeting, in_span: list[Meeting]) -> Link:
     span, depth = meeting.span, meeting.span.beam.section.depth
-    stiffeners = _stiffeners(survey, span.run, meeting.low - 2 * depth, meeting.high + 2 * depth)
+    stiffeners = stiffeners_of(survey, span.run, meeting.low - 2 * depth, meeting.high + 2 * depth)
     ends = []
     for station, inward in ((meeting.low, 1), (meeting.high, -1)):
         braces = tuple(end for end in meeting.ends if heading(end) == inward)
@@ -112,7 +94,7 @@ def _level_link(survey: Survey, meeting: Meeting, in_span: list[Meeting]) -> Lin
 
 def _upright_link(survey: Survey, run: SteelRun, braces: list[BraceEnd]) -> Link:
     """It runs from the top of the braces' connection up to the beam."""
-    stiffeners = _stiffeners(survey, run, run.low - 50, run.high)
+    stiffeners = stiffeners_of(survey, run, run.low - 50, run.high)
     work = run.station(braces[0].point)
     first = min(stiffeners, key=lambda each: abs(each.station - work), default=None)
     first = first if first and abs(first.station - work) < run.main.section.depth else None
@@ -130,7 +112,7 @@ def _upright_link(survey: Survey, run: SteelRun, braces: list[BraceEnd]) -> Link
 
 
 def _between(stiffeners: list[Stiffener], ends: list[LinkEnd]) -> tuple[Stiffener, ...]:
-    return tuple(each for each in stiffeners if ends[0].station + _AT < each.station < ends[1].station - _AT)
+    return tuple(each for each in stiffeners if ends[0].station + AT < each.station < ends[1].station - AT)
 
 
 def _braced_end(
@@ -141,7 +123,7 @@ def _braced_end(
     toe = inward * max(inward * _toe(survey, run, end, inward) for end in braces)
 
     def nearest(station: float, low: float, high: float) -> Stiffener | None:
-        within = (each for each in stiffeners if low - _AT <= each.station <= high + _AT)
+        within = (each for each in stiffeners if low - AT <= each.station <= high + AT)
         return min(within, key=lambda each: abs(each.station - station), default=None)
 
     inside = (work - toe) * inward > 0
@@ -149,7 +131,7 @@ def _braced_end(
     if found is None:
         station = work if inside else toe
     else:
-        station = work if abs(found.station - work) <= _AT / 2 else found.station
+        station = work if abs(found.station - work) <= AT / 2 else found.station
     outside, intrusion = max((station - work) * inward, 0.0), max((toe - station) * inward, 0.0)
     return LinkEnd(station, inward, braces, None, found, outside, intrusion)
 
@@ -164,33 +146,3 @@ def _toe(survey: Survey, run: SteelRun, end: BraceEnd, inward: int) -> float:
     line = joined(steel_along(survey, parts, origin, inward * run.main.axes[0], -reach, reach), 0.1)
     # A gusset that both braces share runs under the whole link, and has no toe.
     return work + inward * line[-1].end if line and line[-1].end < beam.section.depth else work
-
-
-def _stiffeners(survey: Survey, run: SteelRun, low: float, high: float) -> list[Stiffener]:
-    beam = run.piece_at((low + high) / 2)
-    section, parts = beam.section, with_plates(survey, run.between(low, high))
-    if section.shape != "H":
-        return []
-    origin, along = run.at(low), run.main.axes[0]
-    leaves = []
-    for side in (beam.axes[1], -beam.axes[1]):
-        line = steel_along(survey, parts, origin + (section.tw / 2 + 25) * side, along, 0, high - low)
-        for plate in (each for each in joined(line, 0.1) if each.length <= _THICKEST):
-            leaves.append((low + plate.middle, _leaf(survey, beam, origin + plate.middle * along, side, plate)))
-    found: list[Stiffener] = []
-    for station, leaf in sorted(leaves, key=lambda each: each[0]):
-        if found and station - found[-1].station < 25:
-            found[-1] = Stiffener((station + found[-1].station) / 2, (*found[-1].leaves, leaf))
-        else:
-            found.append(Stiffener(station, (leaf,)))
-    return found
-
-
-def _leaf(survey: Survey, beam: SteelMember, point: Floats, side: Floats, plate: Stretch) -> Leaf:
-    section = beam.section
-    wide = steel_along(survey, [plate.part], point, side, section.tw / 2, section.width)
-    width = wide[-1].end - section.tw / 2 if wide else 0.0
-    inner = [flange.middle - np.sign(flange.middle) * flange.thickness / 2 for flange in section.flanges]
-    # Clear of the snipes at its inner corners.
-    tall = steel_along(survey, [plate.part], point + (section.tw / 2 + 0.8 * width) * side, beam.axes[2], *inner)
-    return Leaf(plate.length, round(width, 3), max((each.length for each in tall), default=0.0), plate.part)

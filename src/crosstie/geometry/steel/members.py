@@ -1,15 +1,17 @@
 """Which steel parts are members and which are fittings. Tekla exports plates, nuts and rods as beams and columns."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
+from crosstie.geometry.boxes import boxes
 from crosstie.geometry.clashes import steel_members as steel_parts
 from crosstie.geometry.duplicates import member_originals
 from crosstie.geometry.extents import member_boxes, padded
 from crosstie.geometry.index import BoxTree
+from crosstie.geometry.steel.flat_braces import under_another
 from crosstie.geometry.steel.prisms import Prism, prism_of
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Ints, connected, norm, rows_by_group
@@ -19,6 +21,7 @@ FRAMING = ("H", "H+T", "cross", "box", "tube")  # even a short piece of these is
 _SHORTEST_FRAMING = 250.0
 _SHORTEST = 700.0
 _SHORTEST_SOLID = 1500.0
+_THINNEST_BLOCK = 100.0
 _TWIN_GAP = 40.0
 _STRUTS = ("rod", "tube", "angle", "twin")
 _BRACE = re.compile(r"BRAC(E|ING)|斜[撐撑]|ブレース", re.IGNORECASE)
@@ -40,8 +43,10 @@ def steel_shapes(survey: Survey) -> list[SteelMember]:
         at for at in long.tolist() if survey.members[at].kind != "fastener" and member_originals(survey)[at] == at
     ]
     singles = [prism for at in wanted if (prism := prism_of(survey, [at]))]
-    found = (_as_member(survey, prism) for prism in _assembled(survey, singles))
-    return sorted(filter(None, found), key=lambda member: member.index)
+    found = [member for prism in _assembled(survey, singles) if (member := _as_member(survey, prism))]
+    braces = set(under_another([member for member in found if member.role == "beam"]))
+    found = [replace(member, role="brace") if member in braces else member for member in found]
+    return sorted(found, key=lambda member: member.index)
 
 
 @derived
@@ -55,6 +60,18 @@ def fittings(survey: Survey) -> Ints:
     """The steel parts that are in no member: plates, cleats, bolts and rods."""
     parts = steel_parts(survey)
     return parts[~np.isin(member_originals(survey)[parts], list(shape_of_part(survey)))] if len(parts) else parts
+
+
+def solid_members(survey: Survey) -> list[int]:
+    """Beams and columns that are drawn as solid blocks, as a coarse export draws a box. They count as fittings."""
+    found = []
+    for at in fittings(survey).tolist():
+        part = survey.members[at]
+        if part.kind in ("beam", "column") and member_originals(survey)[at] == at:
+            thin, wide, long = np.sort(boxes(survey)[at].size)
+            is_block = thin >= _THINNEST_BLOCK and part.solid.volume > 0.7 * thin * wide * long
+            found += [at] if is_block and long >= max(_SHORTEST_SOLID, 3 * wide) else []
+    return found
 
 
 def _assembled(survey: Survey, singles: list[Prism]) -> list[Prism]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from crosstie.codes.tw_src_2011 import detailing, materials
 from crosstie.geometry.composite.clearances import bar_gap, bar_holes, tie_gap
 from crosstie.geometry.composite.runs import composite_spans
 from crosstie.geometry.composite.sections import CompositeSection, composite_at, composite_sections, steel_in
+from crosstie.geometry.composite.strays import Protrusion, protruding_steel
 from crosstie.geometry.frame import Run, Span, distinct_sections
 from crosstie.geometry.hoops import hoops_of
 from crosstie.geometry.steel.materials import grade_of
@@ -32,9 +34,11 @@ from crosstie.rules.src.subjects import (
     unjudged,
 )
 from crosstie.rules.ties.zones import parts_of
-from crosstie.rules.verdicts import at_least, at_most
+from crosstie.rules.verdicts import at_least, at_most, not_checked
+from crosstie.wording import Text
 
 _LARGEST_BAR_HOLE = 65.0  # mm; anything larger in a web is an opening for services
+_MEANT_TO_BE_ENCASED = 1 / 3
 
 
 @rule("src.clearances", {"tw-src-2011": "4.2, 4.4, 4.5", "tw-src-draft": borrowed("10.2, 10.5.3", "all limits are")})
@@ -48,9 +52,24 @@ def clearances(context: Context) -> Iterator[Finding]:
 
     An opening in a beam's web is at most 0.4 of the beam's depth and 0.7 of the steel's, 180 mm from the top and the
     soffit, 80 mm from the steel's faces, and three mean diameters from the next.
+
+    Steel that stands too far out to count as encased fails if a third of it is in the concrete. With less it is not
+    checked.
     """
+    yield from (_protrusion(context, each) for each in protruding_steel(context))
     for run in (*composite_spans(context), *cased_columns(context)):
         yield from listed(context, run, _in_run(context, run))
+
+
+def _protrusion(context: Context, found: Protrusion) -> Finding:
+    steel = found.steel
+    shown: dict[str, Any] = {"members": (found.concrete, steel.index), "point": found.line.mean(axis=0)}
+    shown |= {"others": [context.members[at] for at in steel.parts[1:]]}
+    if found.share < _MEANT_TO_BE_ENCASED:
+        return not_checked(Text("src.missing.partly"), **shown)
+    shown |= {"lines": [found.line], "view": steel.axes[0], "reach": 2 * steel.section.depth}
+    amounts = found.cover, detailing.steel_cover(0.0), "length"
+    return limit(context, at_least, "protrusion", amounts, shown, "4.5", by=-found.cover)
 
 
 def _in_run(context: Context, run: Run) -> Iterator[Finding]:

@@ -13,7 +13,8 @@ from crosstie.geometry.composite.members import fillings
 from crosstie.geometry.composite.pairs import box_of, is_filling, pairs
 from crosstie.geometry.composite.runs import composite_columns, composite_spans
 from crosstie.geometry.composite.sections import BareLength
-from crosstie.geometry.composite.tube_beams import concrete_beams_on_tubes
+from crosstie.geometry.composite.strays import buried_steel
+from crosstie.geometry.composite.tube_beams import concrete_beams_on_bare_columns, concrete_beams_on_tubes
 from crosstie.geometry.concrete import concrete_members
 from crosstie.geometry.construction import constructions
 from crosstie.geometry.frame import frame
@@ -40,9 +41,11 @@ def system(context: Context) -> Iterator[Finding]:
       kindest system that the braces found would allow.
 
     In any building, a ductile joint where a steel or SRC beam enters a column of reinforced concrete is not checked.
-    Neither code covers it, and the rc.joint rules count only the bars.
+    Neither code covers it, and the rc.joint rules count only the bars. Nor is a concrete beam on a bare steel column,
+    or more than 2 m of steel in concrete that makes no composite member with it.
     """
     yield from _steel_beams_on_concrete(context)
+    yield from _mixed(context)
     if not composite_columns(context):
         return
     for joint in composite_joints(context):
@@ -67,6 +70,14 @@ def _steel_beams_on_concrete(context: Context) -> Iterator[Finding]:
         if built[at] == "rc" and context.members[at].seismic is not False:
             point = np.append(boxes(context)[at].centre[:2], np.mean(levels[0]))
             yield not_checked(reason, members=(at,), point=point)
+
+
+def _mixed(context: Context) -> Iterator[Finding]:
+    for concrete, steel, length, point in buried_steel(context):
+        yield not_checked(Text("src.missing.buried", length=length), members=(concrete, steel.index), point=point)
+    for column, beam, point in concrete_beams_on_bare_columns(context):
+        if False not in (is_seismic(context, column), context.members[beam].seismic):
+            yield not_checked(Text("src.missing.concrete-beam"), members=(column.index, beam), point=point)
 
 
 def _concrete_beams_on_tubes(context: Context) -> Iterator[Finding]:

@@ -38,6 +38,8 @@ def v_bracing(context: Context) -> Iterator[Finding]:
     for apex in beam_meetings(context):
         braces = [known[end.brace] for end in apex.ends if end.brace in known]
         if braces and not apex.is_link:
+            if apex.is_offset:
+                context.assume(Text("steel.assume.apex"))
             share = brace_code(context).BRACING_FORCE
             parts = [_continuity(apex), _beam(context, apex, braces)]
             if scope.is_bare(context, apex.span.beam):

@@ -14,6 +14,8 @@ from crosstie.rules.steel import scope
 from crosstie.rules.steel.scope import ASD, Missing, in_section, judged
 from crosstie.wording import Text
 
+_MOST_NAMED = 8
+
 
 @rule("steel.material.grade", {ASD: "13.2.1"})
 def listed_grade(context: Context) -> Iterator[Finding]:
@@ -30,11 +32,20 @@ def listed_grade(context: Context) -> Iterator[Finding]:
         each.beam for each in scope.bare_links(context)
     ]
     members += [each for each in steel_shapes(context) if _is_box_column(context, each)]
-    if outside := sum(scope.is_bare(context, each) for each in set(steel_shapes(context)) - set(members)):
-        context.assume(Text("steel.assume.outside", count=outside))
+    _name_the_rest(context, set(members))
     for member in dict.fromkeys(members):
         if scope.is_bare(context, member):
             yield from judged(context, [member], *(_grade(context, member, part) for part in member.parts))
+
+
+def _name_the_rest(context: Context, members: set[SteelMember]) -> None:
+    """Columns come first, since they are the likeliest to have been left out wrongly."""
+    rest = [each for each in steel_shapes(context) if each not in members and scope.is_bare(context, each)]
+    parts = [(each.role != "column", context.members[each.index]) for each in rest]
+    names = list(dict.fromkeys(name for _, name in sorted((later, part.name or part.id) for later, part in parts)))
+    if rest:
+        listed = ", ".join(names[:_MOST_NAMED]) + (", …" if len(names) > _MOST_NAMED else "")
+        context.assume(Text("steel.assume.outside", count=len(rest), names=listed))
 
 
 def _is_box_column(context: Context, member: SteelMember) -> bool:

@@ -6,7 +6,8 @@ import numpy as np
 
 from crosstie.codes.tw_steel_asd_2010 import links as asd
 from crosstie.geometry.steel.connections import has_connection_plates
-from crosstie.geometry.steel.links import Link, Stiffener
+from crosstie.geometry.steel.links import Link
+from crosstie.geometry.steel.stiffeners import Stiffener
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.registry import rule

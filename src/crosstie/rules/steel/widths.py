@@ -12,7 +12,7 @@ from crosstie.codes.tw_steel_asd_2010 import widths
 from crosstie.geometry.steel.columns import ColumnStorey
 from crosstie.geometry.steel.facts import fact
 from crosstie.geometry.steel.materials import is_welded_box
-from crosstie.geometry.steel.members import SteelMember
+from crosstie.geometry.steel.members import SteelMember, solid_members
 from crosstie.geometry.steel.plates import Plate
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
@@ -20,7 +20,7 @@ from crosstie.rules.registry import Clause, rule
 from crosstie.rules.steel import demands, scope
 from crosstie.rules.steel.low_rise import unless_low_rise
 from crosstie.rules.steel.scope import ASD, DRAFT, fy_of, in_section, judged
-from crosstie.rules.verdicts import at_most
+from crosstie.rules.verdicts import at_most, not_checked
 from crosstie.wording import Text
 
 Limit = Callable[[widths.Element, float], float]
@@ -48,8 +48,12 @@ def width_thickness(context: Context) -> Iterator[Finding]:
 
     Only the commentary on 4.5 asks λpd of a ductile frame's columns, so that is advisory. The limit of a column's web
     falls with its axial stress; without forces it is judged as if unloaded. A brace's web counts as fully compressed.
+    A beam or column that is drawn as a solid block shows no plates, and is not checked.
     """
     yield from scope.undeclared(context)
+    for at in solid_members(context):
+        if (part := context.members[at]).seismic is not False:
+            yield not_checked(Text("steel.missing.hollow"), members=(at,), point=part.solid.bounds.mean(axis=0))
     for span in scope.moment_spans(context):
         ductile = scope.frame_class(context, span.beam) == "ductile"
         limit, clause = (widths.plastic_limit, "13.6.3") if ductile else (widths.compact_limit, "13.5.2")
