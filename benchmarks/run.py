@@ -1,6 +1,6 @@
 """Time crosstie beside a bare `ifcopenshell.open` and ifcclash: `python -m benchmarks.run`. Prints Markdown.
 
-Every figure is a whole process, start-up included. Peak memory needs Linux or macOS.
+Every figure is a whole run, start-up included. Peak memory is that of the largest process; it needs Linux or macOS.
 """
 
 import os
@@ -35,13 +35,16 @@ class Cost(NamedTuple):
     capped: bool
 
 
-def cost(*arguments: object, repeats: int = 1, cap: float = 3600) -> Cost:
+def cost(*arguments: object, repeats: int = 1, cap: float = 3600, workers: str = "") -> Cost:
     """The quickest of several runs."""
     costs = []
     for _ in range(repeats):
         started = time.perf_counter()
         process = subprocess.Popen(
-            [sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+            [sys.executable, *map(str, arguments)],
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            env={**os.environ, "CROSSTIE_WORKERS": workers},
         )
         limit = threading.Timer(cap, process.kill)
         limit.start()
@@ -63,12 +66,13 @@ def tower(folder: Path, bars: int, manner: str) -> tuple[Path, str]:
     return path, f"{int(said.split()[-2]):,} bars, {manner}"
 
 
-def checked(path: Path, folder: Path, repeats: int, *more: object) -> Cost:
-    return cost("-m", "crosstie", "check", path, "--out", folder / "out", *more, repeats=repeats)
+def checked(path: Path, folder: Path, repeats: int, *more: object, workers: str = "") -> Cost:
+    return cost("-m", "crosstie", "check", path, "--out", folder / "out", *more, repeats=repeats, workers=workers)
 
 
-def row(name: str, path: Path, folder: Path, repeats: int, *more: object) -> None:
-    ours, bare = checked(path, folder, repeats, *more), cost("-c", BARE_OPEN, path, repeats=repeats)
+def row(name: str, path: Path, folder: Path, repeats: int, *more: object, workers: str = "") -> None:
+    ours = checked(path, folder, repeats, *more, workers=workers)
+    bare = cost("-c", BARE_OPEN, path, repeats=repeats)
     times = f"{ours.seconds:.1f} | {bare.seconds:.1f} | {ours.seconds / bare.seconds:.1f}"
     memory = f"{ours.megabytes:.0f} | {bare.megabytes:.0f} | {ours.megabytes / bare.megabytes:.1f}"
     print(f"| {name} | {path.stat().st_size / 1e6:.1f} | {times} | {memory} |", flush=True)
@@ -81,7 +85,9 @@ def against_open(folder: Path, sizes: list[int], real: list[Path], repeats: int)
         for bars in sizes:
             path, name = tower(folder, bars, manner)
             row(name, path, folder, repeats)
-            if manner == "tekla":
+            if manner == "revit":
+                row(f"{name}, one process", path, folder, repeats, workers="1")
+            else:
                 row(f"{name}, every member failing", path, folder, repeats, "--config", folder / "all-fail.toml")
     for path in real:
         if subprocess.run([sys.executable, "-c", BARE_OPEN, path], capture_output=True).returncode:
