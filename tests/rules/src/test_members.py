@@ -292,3 +292,14 @@ def test_a_column_that_bends_one_way_is_confined_all_the_way_up(check):
     forces = HEAD + "double,E,0,-100,0,50\ndouble,E,3,-100,0,-40\nsingle,E,0,-100,0,50\nsingle,E,3,-100,0,-10\n"
     results = check(design, "src.column.confinement", forces=forces)
     assert [only(results, key=f"1F {name}").working["s"] for name in ("double", "single")] == pytest.approx([100, 150])
+
+
+@pytest.mark.parametrize("web", [X, Y], ids=["x", "y"])
+def test_m3_bends_the_strong_axis_of_the_steel_in_a_square_column(check, web):
+    design = Design()
+    _column(design, "column")
+    design.parts[1] = member("column steel", "IfcColumn", H, (0, 0, 0), (0, 0, 3000), web)
+    result = only(check(design, "src.column.axial", forces=HEAD + "column,U,0,0,0,100\n"))
+    Is, Z = (300 * 500**3 - 285 * 452**3) / 12, 300 * 24 * 476 + 15 * 452**2 / 4
+    share = 2100e3 * Is / (2100e3 * Is + 0.35 * 15000 * 280**0.5 * 800**4 / 12)
+    assert result.working["beta"] == pytest.approx(share * 100 * TF_M / (0.9 * Z * 325), rel=1e-3)

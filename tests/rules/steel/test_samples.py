@@ -62,11 +62,11 @@ def test_the_sound_samples_pass_every_rule_once_they_have_forces(check):
     results = []
     for design in (steel_moment_frame(), steel_braced_frame()):
         rows = [
-            f"{part.key},{case},{station},{-size},{size * (station - 1) / 4},{size / 10}"
+            f"{part.key},{case},{share}%,{-size},{size * (share - 50) / 200},{size / 10}"
             for part in design.parts
             if part.ifc_class != "IfcPlate"
             for case, size in (("D", 30), ("L", 10), ("E", 60))
-            for station in (0, 2)
+            for share in range(0, 101, 10)
         ]
         table = "\n".join(["element,case,station [m],P [kN],V2 [kN],M3 [kN-m]", *rows])
         results += check(design, "steel,model", forces=table, settings=settings)

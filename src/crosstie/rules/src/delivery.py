@@ -16,8 +16,9 @@ from crosstie.geometry.steel.members import SteelMember
 from crosstie.geometry.survey import Survey, derived
 from crosstie.rules.context import Context
 from crosstie.rules.src.capacities import parts_at
-from crosstie.rules.src.demands import forces_on
+from crosstie.rules.src.demands import forces_on, whole
 from crosstie.rules.src.hinges import beams_lacking
+from crosstie.rules.steel.demands import amplified_gravity
 
 
 def meets_a_brace(survey: Survey, column: ColumnLength) -> bool:
@@ -34,8 +35,8 @@ def _braced(survey: Survey) -> set[SteelMember]:
 
 def deliverable(context: Context, column: ColumnLength) -> tuple[float, float] | None:
     """The least and the greatest compression, or None where the model does not bound them."""
-    forces = context.model.forces
-    gravity, factored = (forces_on(context, column, table) for table in (forces.gravity, forces.factored))
+    light = {at: actions for at in whole(context, column).members if (actions := amplified_gravity(context, at))}
+    gravity, factored = (forces_on(context, column, table) for table in (light, context.model.forces.factored))
     weights, shears = gravity.compression[np.isfinite(gravity.compression)], _shears_above(context, column)
     if not (len(weights) and np.isfinite(shears)):
         return None

@@ -5,12 +5,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from crosstie.geometry.composite.sections import composite_sections, steel_in
-from crosstie.geometry.frame import Run
+from crosstie.geometry.frame import ColumnLength, Run
 from crosstie.geometry.frame.memory import remembered
 from crosstie.model.arrays import Floats, Mask
 from crosstie.model.forces import Actions
 from crosstie.rules.context import Context
 from crosstie.rules.ties.loads import Loads, axial_range, loads_on
+from crosstie.wording import Text
+
+_ALIKE = 0.02  # second moments that differ by less are the same both ways
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,24 @@ def whole(context: Context, run: Run) -> Run:
 
 
 def forces_on(context: Context, run: Run, table: dict[int, Actions]) -> Loads:
-    return loads_on(whole(context, run), table)
+    members = whole(context, run).members
+    return loads_on(whole(context, run), {at: _facing(context, run, at, table[at]) for at in members if at in table})
+
+
+def _facing(context: Context, run: Run, member: int, actions: Actions) -> Actions:
+    """A square or round casing has no strong axis for M3 to bend, so it takes that of its steel."""
+    part = context.members[member]
+    sections = composite_sections(context, run) if isinstance(run, ColumnLength) and part.is_concrete else []
+    if not sections or "axis_2" in part.given:
+        return actions
+    shapes = sections[0].shapes
+    steel = np.array([shapes.facing(way).inertia for way in (0, 1)])
+    if np.ptp(shapes.Ig) > _ALIKE * shapes.Ig.max() or np.ptp(steel) <= _ALIKE * steel.max():
+        return actions
+    context.assume(Text("src.assume.strong-axis"))
+    first, second = actions.axes[0], run.axes[1 + int(steel.argmax())]
+    second = second * (1 if second @ (actions.axes[1] + 0.01 * actions.axes[2]) >= 0 else -1)
+    return replace(actions, axes=np.array([first, second, np.cross(first, second)]))
 
 
 @remembered
@@ -52,11 +72,10 @@ def seismic_axial(context: Context, run: Run) -> tuple[float, float] | None:
 @remembered
 def bending_on(context: Context, run: Run) -> Bending:
     """A row that lies in a support is moved to its face, along the line to the next row of its case."""
-    run, table = whole(context, run), context.model.forces.factored
+    members, table = whole(context, run).members, context.model.forces.factored
     # M3 and M2 compress the faces that V2 and V3 point at, so they turn into the run's axes in the same way.
-    loads = loads_on(
-        run, {at: replace(table[at], V2=table[at].M3, V3=table[at].M2) for at in run.members if at in table}
-    )
+    turned = {at: replace(table[at], V2=table[at].M3, V3=table[at].M2) for at in members if at in table}
+    loads = forces_on(context, run, turned)
     station, moment = np.clip(loads.station, 0, run.length), loads.shear.copy()
     for row in np.flatnonzero(np.abs(station - loads.station) > 1).tolist():
         inward = (loads.station - station[row]) * np.sign(station[row] - loads.station[row])

@@ -107,7 +107,11 @@ def _beam(context: Context, apex: Meeting, braces: list[Brace]) -> Iterator[Find
         return min((case(down, level, weight) for down, level in cases), key=lambda finding: finding.margin)
 
     load = demands.gravity(context, beam, "V2")
-    yield demands.with_gravity(judge, load, lambda rows: _total_load(context, rows, span, braces))
+    finding = demands.with_gravity(judge, load, lambda rows: _total_load(context, rows, span, braces))
+    ends = [demands.at_face(load.actions, arm) for arm in span.arms] if load else []
+    if finding.verdict == "pass" and ends and not any(ends):
+        raise Missing(Text("steel.missing.end-forces"), working=finding.working)
+    yield finding
 
 
 def _total_load(context: Context, actions: Actions, span: SteelSpan, braces: list[Brace]) -> float:

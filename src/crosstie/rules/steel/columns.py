@@ -48,9 +48,9 @@ def amplified_axial(context: Context) -> Iterator[Finding]:
 
 
 def _axial(context: Context, storey: ColumnStorey, column: SteelMember) -> Iterator[Finding]:
-    exact = demands.amplified(context, column, "P")
+    exact = demands.storey_rows(demands.amplified(context, column, "P"), storey)
     known = exact or demands.factored(context, column, "P") or demands.service(context, column, "P")
-    finding = _against(context, storey, column, demands.in_storey(demands.required(known), storey))
+    finding = _against(context, storey, column, demands.in_storey(known, storey))
     if exact is None or finding.verdict == "fail":
         exemption = _exemption(context, storey, column)
         if exemption and exemption.verdict == "pass":
@@ -62,9 +62,9 @@ def _axial(context: Context, storey: ColumnStorey, column: SteelMember) -> Itera
 
 def _exemption(context: Context, storey: ColumnStorey, column: SteelMember) -> Finding | None:
     actions = None if storey.run in scope.braced_columns(context) else demands.service(context, column, "P")
-    if actions is None:
+    if (actions := demands.storey_rows(actions, storey)) is None:
         return None
-    stress = demands.greatest(demands.in_storey(actions, storey).P) / column.section.area
+    stress = demands.greatest(actions.P) / column.section.area
     limit = frames.LIGHT_COLUMN * fy_of(context, column)
     return at_most(context, Text("steel.column.axial.stress"), stress, limit, "stress", point=storey.middle)
 
@@ -72,7 +72,7 @@ def _exemption(context: Context, storey: ColumnStorey, column: SteelMember) -> F
 def _against(context: Context, storey: ColumnStorey, column: SteelMember, actions: Actions) -> Finding:
     fy, area = fy_of(context, column), column.section.area
     pushed, pulled = demands.compression(actions), demands.tension(actions)
-    weight = demands.gravity(context, column, "P")
+    weight = demands.beside_amplified(context, column, "P")
     if weight and weight.exact and storey.run not in scope.braced_columns(context):
         delivered = frames.TRANSFER * _beam_shears(context, storey)
         pushed = min(pushed, demands.compression(demands.in_storey(weight.actions, storey)) + delivered)
@@ -202,9 +202,7 @@ def _seam(context: Context, storey: ColumnStorey, column: SteelMember, spliced: 
         yield scope.barred(Text("steel.column.splice.seam"), Text("steel.column.splice.full"), **seen)
         return
     exact = demands.amplified(context, column, "P")
-    force = demands.compression(
-        demands.in_storey(demands.required(exact or demands.factored(context, column, "P")), storey)
-    )
+    force = demands.compression(demands.in_storey(exact or demands.factored(context, column, "P"), storey))
     strength = frames.PARTIAL_SEAM * column_strength(context, storey, column, force)[0]
     what, remedy = Text("steel.column.splice.seam-force"), Text("steel.column.splice.full")
     finding = at_least(context, what, strength, force, "force", remedy=remedy, **seen)

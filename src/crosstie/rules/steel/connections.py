@@ -96,9 +96,9 @@ def _required_moment(context: Context, arm: SteelArm, hinge: _Hinge) -> float:
             if has_connection_plates(context)
             else moment
         )
-    actions = demands.amplified(context, arm.beam, "M3")
+    actions = demands.at_face(demands.amplified(context, arm.beam, "M3"), arm)
     if actions and scope.frame_class(context, arm.beam) == "ordinary":
-        moment = min(moment, demands.greatest(actions.nearest(arm.face).M3))
+        moment = min(moment, demands.greatest(actions.M3))
     return moment
 
 
@@ -143,8 +143,8 @@ def _shear(context: Context, arm: SteelArm) -> Iterator[Finding]:
         area = section.depth * section.shear_thickness
         stops_short = ((arm.beam.ends - arm.face) @ arm.outward).min() > context.tolerances.contact
         strength = members.Vp(fy_of(context, arm.beam), min(area, (stops_short and shear_tab(context, arm)) or area))
-    actions = demands.amplified(context, arm.beam, "V2")
-    cap = demands.upright_shear(actions.nearest(arm.face)) if actions else float("inf")
+    actions = demands.at_face(demands.amplified(context, arm.beam, "V2"), arm)
+    cap = demands.upright_shear(actions) if actions else float("inf")
 
     def judge(weight: float) -> Finding:
         wanted = min(swaying + weight, cap)
@@ -159,7 +159,9 @@ def _shear(context: Context, arm: SteelArm) -> Iterator[Finding]:
             working={"V_hinges": swaying / 1e3, "V_gravity": weight / 1e3},
         )
 
-    load = demands.gravity(context, arm.beam, "V2")
+    load = demands.beside_amplified(context, arm.beam, "V2")
+    if load and not demands.at_face(load.actions, arm) and judge(0.0).verdict == "pass":
+        raise Missing(Text("steel.missing.end-forces"))
     yield demands.with_gravity(judge, load, lambda rows: demands.upright_shear(rows.nearest(arm.face)))
 
 

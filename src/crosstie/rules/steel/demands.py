@@ -1,18 +1,24 @@
 """Forces on steel members. Most tables hold factored combinations only, so each kind of force says what stands in."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from crosstie.codes import combinations
 from crosstie.geometry.steel.columns import ColumnStorey
+from crosstie.geometry.steel.joints import SteelArm
 from crosstie.geometry.steel.members import SteelMember
 from crosstie.model.arrays import Floats
 from crosstie.model.findings import Finding
-from crosstie.model.forces import Actions
+from crosstie.model.forces import COMPONENTS, Actions
 from crosstie.rules.context import Context
 from crosstie.rules.steel.scope import Missing
 from crosstie.wording import Text
+
+_NEAR_END = 0.15  # of the span
+_OVER_THE_FLOOR = 500.0
 
 
 class Gravity(NamedTuple):
@@ -54,6 +60,25 @@ def gravity(context: Context, member: SteelMember, *components: str) -> Gravity 
     return None
 
 
+def amplified_gravity(context: Context, part: int) -> Actions | None:
+    """The gravity load of (13.3-1), which halves the live load where that of strength design does not."""
+    loads, usual = context.model.forces.loads.get(part), context.model.forces.gravity.get(part)
+    if loads is None:
+        return usual
+    dead, live = (loads.where(np.array(loads.case) == kind) for kind in "DL")
+    if not len(dead.case) or len(live.case) != len(dead.case) or len(usual.case if usual else ()) != len(dead.case):
+        return usual  # no live load, or one of several patterns
+    factors = combinations.amplified(1.0, context.members[part].given.get("heavy_live_load"))[0]
+    return replace(dead, **dict(zip(COMPONENTS, (factors.D * dead.values + factors.L * live.values).T)))
+
+
+def beside_amplified(context: Context, member: SteelMember, *components: str) -> Gravity | None:
+    """As `gravity`, for the clauses that name 1.2D + 0.5L."""
+    table = {part: actions for part in member.parts if (actions := amplified_gravity(context, part))}
+    found = rows_of(table, member, *components)
+    return Gravity(found, True) if found else gravity(context, member, *components)
+
+
 def with_gravity(
     judge: Callable[[float], Finding], load: Gravity | None, effect: Callable[[Actions], float]
 ) -> Finding:
@@ -80,8 +105,27 @@ def within(actions: Actions, first: Floats, last: Floats) -> Actions:
     return actions.where(inside) if inside.any() else actions.nearest((first + last) / 2)
 
 
-def in_storey(actions: Actions, storey: ColumnStorey) -> Actions:
-    return within(actions, *(storey.run.at(station) for station in storey.clear))
+def storey_rows(actions: Actions | None, storey: ColumnStorey) -> Actions | None:
+    """A lower storey's rows may stand in for its own. Those of a higher one, which carries less, may not."""
+    if actions is None:
+        return None
+    levels, head = storey.run.main.local(actions.points())[:, 0], storey.head
+    if head and head.above and levels.max() > head.high + _OVER_THE_FLOOR:
+        actions = actions.where(levels <= head.low + 1)
+    return within(actions, *(storey.run.at(station) for station in storey.clear)) if actions.case else None
+
+
+def in_storey(actions: Actions | None, storey: ColumnStorey) -> Actions:
+    return required(storey_rows(actions, storey))
+
+
+def at_face(actions: Actions | None, arm: SteelArm) -> Actions | None:
+    """The rows at a beam's end. One from mid span says nothing of the shear and the moment there."""
+    if actions is None:
+        return None
+    rows = actions.nearest(arm.face)
+    near = np.abs((rows.points() - arm.face) @ arm.outward) <= _NEAR_END * arm.span.length + arm.section.depth / 2
+    return rows.where(near) if near.any() else None
 
 
 def compression(actions: Actions) -> float:

@@ -238,4 +238,5 @@ def _column(
         )
 
     load = demands.gravity(context, column, "P")
+    load = load if load and demands.storey_rows(load.actions, storey) else None
     yield demands.with_gravity(judge, load, lambda rows: demands.compression(demands.in_storey(rows, storey)))

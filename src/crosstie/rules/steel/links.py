@@ -5,12 +5,15 @@ from dataclasses import dataclass
 from types import ModuleType
 from typing import Any
 
+import numpy as np
+
 from crosstie.codes import combinations
 from crosstie.codes.tw_src_draft import links as draft
 from crosstie.codes.tw_steel_asd_2010 import links as asd
 from crosstie.geometry.steel.facts import fact
 from crosstie.geometry.steel.links import Link, link_doublers
 from crosstie.geometry.steel.openings import web_openings
+from crosstie.geometry.steel.stiffeners import AT
 from crosstie.model.findings import Finding
 from crosstie.model.forces import Actions
 from crosstie.rules.context import Context
@@ -144,8 +147,9 @@ def _shear(context: Context, link: Link) -> Iterator[Finding]:
     actions = demands.required(demands.factored(context, link.beam, "V2"), working=own.working)
     if demands.factored(context, link.beam, "P") is None:
         context.assume(Text("steel.assume.link-axial"))
-    shear = demands.upright_shear(_in_link(actions, link))
-    yield at_least(
+    rows = _in_link(actions, link)
+    shear = demands.upright_shear(rows)
+    finding = at_least(
         context,
         Text("steel.link.section.shear"),
         code.shear_strength(own.Vp, own.Mp, link.length, axial),
@@ -156,6 +160,11 @@ def _shear(context: Context, link: Link) -> Iterator[Finding]:
         working=own.working,
         **from_the_side(link),
     )
+    # The beam outside carries a small part of the link's shear, so its rows can fail a link but not pass it.
+    beyond = np.abs((rows.points() - link.middle) @ link.beam.axes[0]).min() - link.length / 2
+    if finding.verdict == "pass" and beyond > AT:
+        raise Missing(Text("steel.missing.link-forces"), working=own.working)
+    yield finding
 
 
 def _turning(context: Context, link: Link) -> Iterator[Finding]:

@@ -109,11 +109,11 @@ def _elastic_moment(context: Context, direction: Floats, arms: list[SteelArm]) -
     """On the joint under gravity and 1.85 times the earthquake; 0 without load cases."""
     steady, swaying = 0.0, 0.0
     for arm in (arm for arm in arms if abs(arm.outward @ direction) > 0.1):
-        loads = demands.rows_of(context.model.forces.loads, arm.beam, "M3")
-        if loads is None:
+        rows = demands.at_face(demands.rows_of(context.model.forces.loads, arm.beam, "M3"), arm)
+        if rows is None:
             context.assume(Text("steel.assume.panel-moments"))
             return 0.0
-        rows, share = loads.nearest(arm.face), arm.outward @ direction
+        share = arm.outward @ direction
         steady += share * rows.M3[np.isin(rows.case, ("D", "L"))].sum()
         swaying += abs(share) * np.abs(rows.M3[rows.seismic]).max(initial=0.0)
     return float(abs(steady) + frames.PANEL_EARTHQUAKE * swaying)

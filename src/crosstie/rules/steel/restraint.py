@@ -91,9 +91,7 @@ def _truss(context: Context, truss: Truss, arm: SteelArm) -> Iterator[Finding]:
             for each, piece in zip(storeys, pieces)
         )
         for storey, piece in zip(storeys, pieces):
-            force = demands.compression(
-                demands.in_storey(demands.required(demands.service(context, piece, "P")), storey)
-            )
+            force = demands.compression(demands.in_storey(demands.service(context, piece, "P"), storey))
             limit = frames.TRUSS_COLUMN_STRESS * fy_of(context, piece)
             remedy = Text("steel.remedy.area", area=force / limit)
             what = Text("steel.column.axial.stress")

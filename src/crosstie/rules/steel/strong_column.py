@@ -78,8 +78,8 @@ def _column_at(joint: SteelJoint, storey: ColumnStorey) -> SteelMember:
 
 def _stress(context: Context, joint: SteelJoint, storey: ColumnStorey) -> float | None:
     column = _column_at(joint, storey)
-    actions = demands.seismic_rows(demands.service(context, column, "P"))
-    return demands.compression(demands.in_storey(actions, storey)) / column.section.area if actions else None
+    actions = demands.storey_rows(demands.seismic_rows(demands.service(context, column, "P")), storey)
+    return demands.compression(actions) / column.section.area if actions else None
 
 
 def _beam_moment(context: Context, arm: SteelArm) -> float:
@@ -168,7 +168,8 @@ class _Floors:
 
     def _shear(self, storey: ColumnStorey, direction: Floats) -> float:
         actions = demands.seismic_rows(demands.factored(self.context, storey.pieces[0], "V2"))
-        return demands.greatest(demands.in_storey(actions, storey).force_vectors() @ direction) if actions else np.nan
+        actions = demands.storey_rows(actions, storey)
+        return demands.greatest(actions.force_vectors() @ direction) if actions else np.nan
 
     def _weakness(self, storey: ColumnStorey, direction: Floats) -> float:
         joints = (each for each in (storey.foot, storey.head) if each and each.above)

@@ -82,10 +82,8 @@ def _is_ductile(context: Context, storey: ColumnStorey) -> bool:
 def column_findings(context: Context, column: SteelMember, storey: ColumnStorey) -> Iterator[Finding]:
     axial = 0.0
     if column.section.hollow.is_empty:
-        if actions := demands.service(context, column, "P"):
-            axial = (
-                demands.compression(demands.in_storey(actions, storey)) / column.section.area / fy_of(context, column)
-            )
+        if actions := demands.storey_rows(demands.service(context, column, "P"), storey):
+            axial = demands.compression(actions) / column.section.area / fy_of(context, column)
         else:
             context.assume(Text("steel.assume.unloaded-web"))
     elif is_welded_box(context, column) and fact(context, column, "seam_weld") is None:
