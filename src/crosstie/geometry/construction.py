@@ -7,6 +7,7 @@ from crosstie.geometry.composite.walls import steel_in_walls
 from crosstie.geometry.frame.lines import merged
 from crosstie.geometry.steel.members import SteelMember
 from crosstie.geometry.survey import Survey, derived
+from crosstie.model.arrays import Floats
 
 _LONGEST_BARE = 2000.0  # mm; steel stands this far out of its concrete to reach a splice or the next member
 
@@ -31,6 +32,20 @@ def constructions(survey: Survey) -> list[str]:
         for at in (wall, *held.parts):
             found[at] = "src"
     return found
+
+
+def is_cased_at(survey: Survey, steel: SteelMember, point: Floats) -> bool:
+    """Whether it is in an SRC member there, whatever it is elsewhere."""
+    stretches = _cased_stretches(survey).get(steel, ())
+    return any(low <= steel.local(point)[0] <= high for low, high in stretches)
+
+
+@derived
+def _cased_stretches(survey: Survey) -> dict[SteelMember, list[tuple[float, float]]]:
+    found = defaultdict(list)
+    for pair in (pair for member in encased_members(survey).values() if member.is_src for pair in member.pairs):
+        found[pair.steel].append(pair.stations)
+    return dict(found)
 
 
 def _encased_steel(survey: Survey) -> dict[SteelMember, str]:

@@ -303,3 +303,10 @@ def test_m3_bends_the_strong_axis_of_the_steel_in_a_square_column(check, web):
     Is, Z = (300 * 500**3 - 285 * 452**3) / 12, 300 * 24 * 476 + 15 * 452**2 / 4
     share = 2100e3 * Is / (2100e3 * Is + 0.35 * 15000 * 280**0.5 * 800**4 / 12)
     assert result.working["beta"] == pytest.approx(share * 100 * TF_M / (0.9 * Z * 325), rel=1e-3)
+
+
+@pytest.mark.parametrize(("station", "verdict"), [(3, "not_checked"), (0, "pass")])
+def test_the_shear_at_mid_span_passes_no_beam(check, station, verdict):
+    design = Design()
+    _beam(design, "beam")
+    assert only(check(design, "src.beam.shear", forces=HEAD + f"beam,U,{station},0,5,0\n")).verdict == verdict

@@ -122,3 +122,13 @@ def test_a_bare_beam_at_composite_columns_keeps_its_own_rules(check, half, colum
 def test_a_column_that_is_drawn_solid_is_reported(check):
     results = check(portal(column=[shapely.box(-250, -250, 250, 250)]), "steel")
     assert [only(results, "steel.width-thickness", key).verdict for key in ("1F C1", "1F C2")] == ["not_checked"] * 2
+
+
+def test_the_encased_storey_of_a_bare_column_is_left_to_the_src_rules(check):
+    casings = [Part(f"R{x}", "IfcColumn", [box((x - 400, -400, 0), (x + 400, 400, HEIGHT + 250))]) for x in (0, SPAN)]
+    design = portal(*casings, storeys=2, column=H_COLUMN)
+    # 12 MN is more than the 325 MPa × 29,280 mm² of the steel alone.
+    forces, settings = table("C1,A,1,-12000", "C1,A,6,-500"), '[forces.cases]\namplified = "A"\n'
+    results = check(design, "steel.column.axial,steel.joint.restraint", forces=forces, settings=settings)
+    assert only(results, "steel.column.axial", "1F C1").required == pytest.approx(500)
+    assert [each.location[2] for each in of(results, "joint.restraint")] == pytest.approx([8, 8])

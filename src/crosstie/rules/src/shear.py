@@ -31,6 +31,7 @@ from crosstie.rules.verdicts import at_least
 from crosstie.wording import Text
 
 _STRENGTHS = "the strengths of the two parts and their φ are"
+_NEAR_END = 0.15  # of the span
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,17 @@ def beam_shear(context: Context) -> Iterator[Finding]:
 
     Without the gravity shear Vu is a lower bound: a beam that cannot carry it fails, and one that can is not checked.
     """
-    yield from judged(context, composite_spans(context), _beam, strengths=True)
+    yield from judged(context, composite_spans(context), _beam_with_rows, strengths=True)
+
+
+def _beam_with_rows(context: Context, span: Span) -> Iterator[Finding]:
+    """The shear at mid span can fail a beam, but says nothing of its ends."""
+    loads = forces_on(context, span, context.model.forces.factored)
+    from_middle = np.abs(loads.station[np.isfinite(loads.shear[:, 1])] / span.length - 0.5)
+    lacks_ends = len(from_middle) > 0 and from_middle.max() < 0.5 - _NEAR_END
+    for finding in _beam(context, span):
+        is_open = lacks_ends and finding.verdict == "pass"
+        yield left_open(finding, Text("steel.missing.end-forces")) if is_open else finding
 
 
 def _beam(context: Context, span: Span) -> Iterator[Finding]:

@@ -43,7 +43,7 @@ def amplified_axial(context: Context) -> Iterator[Finding]:
     """
     yield from scope.undeclared(context)
     for storey in scope.bare_storeys(context):
-        for column in storey.pieces:
+        for column in scope.uncased_pieces(context, storey):
             yield from judged(context, [column], _axial(context, storey, column))
 
 

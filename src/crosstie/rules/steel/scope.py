@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from crosstie.geometry.composite.joints import composite_joints
 from crosstie.geometry.concrete import concrete_members
-from crosstie.geometry.construction import constructions
+from crosstie.geometry.construction import constructions, is_cased_at
 from crosstie.geometry.steel.bracing import Brace, frame_trusses, steel_braces
 from crosstie.geometry.steel.columns import ColumnStorey, column_storeys
 from crosstie.geometry.steel.connections import has_connection_plates, is_rigid, pinned_by_plates
@@ -182,9 +183,9 @@ def ductile_arms(context: Context, arms: Iterable[SteelArm]) -> list[SteelArm]:
 
 def ductile_joints(context: Context) -> list[SteelJoint]:
     """Of bare columns; the SRC code judges the others."""
-    return [
-        joint for joint in steel_joints(context) if is_bare(context, joint.column) and ductile_arms(context, joint.arms)
-    ]
+    composite = {joint.steel for joint in composite_joints(context) if not joint.is_base}
+    bare = (joint for joint in steel_joints(context) if is_bare(context, joint.column) and joint not in composite)
+    return [joint for joint in bare if ductile_arms(context, joint.arms)]
 
 
 def joint_members(joint: SteelJoint, arms: Iterable[SteelArm]) -> list[SteelMember]:
@@ -195,8 +196,17 @@ def moment_spans(context: Context) -> list[SteelSpan]:
     return [
         span
         for span in steel_spans(context)
-        if is_bare(context, span.beam) and (moment_arms(context, span.arms) or is_seismic(context, span.beam))
+        if is_bare(context, span.beam)
+        and not _is_cased(context, span.run, span.beam, span.low, span.high)
+        and (moment_arms(context, span.arms) or is_seismic(context, span.beam))
     ]
+
+
+def _is_cased(survey: Survey, run: SteelRun, piece: SteelMember, low: float, high: float) -> bool:
+    """Over its share of a span or a storey. One piece may run on from an SRC member into the open."""
+    first, last = run.extents[run.pieces.index(piece)].clip(low, high)
+    stations = (first + share * (last - first) for share in (0.15, 0.5, 0.85))
+    return all(is_cased_at(survey, piece, run.main.at(station)) for station in stations)
 
 
 def ductile_spans(context: Context) -> list[SteelSpan]:
@@ -237,4 +247,9 @@ def frame_storeys(context: Context) -> list[ColumnStorey]:
 
 
 def bare_storeys(context: Context) -> list[ColumnStorey]:
-    return [storey for storey in frame_storeys(context) if is_bare(context, storey.pieces[0])]
+    bare = (storey for storey in frame_storeys(context) if is_bare(context, storey.pieces[0]))
+    return [storey for storey in bare if storey.pieces[0] in uncased_pieces(context, storey)]
+
+
+def uncased_pieces(survey: Survey, storey: ColumnStorey) -> list[SteelMember]:
+    return [piece for piece in storey.pieces if not _is_cased(survey, storey.run, piece, *storey.clear)]

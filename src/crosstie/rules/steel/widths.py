@@ -61,7 +61,7 @@ def width_thickness(context: Context) -> Iterator[Finding]:
             yield from judged(context, [beam], plate_findings(context, beam, limit, f"{ASD} {clause}"))
     for storey in scope.bare_storeys(context):
         if _is_ductile(context, storey):
-            for column in storey.pieces:
+            for column in scope.uncased_pieces(context, storey):
                 yield from judged(context, [column], column_findings(context, column, storey))
     draft = scope.by_draft(context)
     for brace in scope.bare_braces(context):
