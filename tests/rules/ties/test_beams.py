@@ -24,6 +24,7 @@ swayed,1.2D+1.0L+E,0,0,-130
 swayed,1.2D+1.0L+E,5,0,30
 one end,E1,0,0,130
 strut,E1,0,-700,0
+skinned,1.2D+1.0L,2.5,0,0
 """
 
 
@@ -143,6 +144,7 @@ def test_where_gravity_outweighs_the_earthquake_vc_counts(results):
 
 def test_without_gravity_shear_a_strong_enough_beam_is_not_checked(results, results_2011):
     assert own(results, "rc.beam.capacity-shear", "1F one end").verdict == "not_checked"
+    assert own(results, "rc.beam.capacity-shear", "1F skinned").verdict == "not_checked"  # a row at mid-span only
     result = own(results_2011, "rc.beam.capacity-shear", "1F sound")
     assert (result.verdict, result.required) == about("not_checked", VP, rel=0.02)
 

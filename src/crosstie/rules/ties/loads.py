@@ -11,6 +11,7 @@ from crosstie.rules.context import Context
 
 _BEYOND = 50.0  # mm past a run's supports within which a row is still the run's
 _NEAR_END = 0.15  # of the span
+_OUTER = 0.25  # of the span
 _SAMPLES = 41
 
 
@@ -82,7 +83,8 @@ def gravity_shear(context: Context, run: Run, stations: Floats) -> tuple[Floats,
                 # End moments add the same shear all along, and a simple span's shear averages zero.
                 mean = np.interp((np.arange(_SAMPLES) + 0.5) / _SAMPLES * run.length, at, shear).mean()
                 diagrams.append(np.abs(_diagram(at, shear - mean, stations)))
-            if source != "seismic":
+            # Gravity shear is least at mid-span, so rows there alone say nothing of the ends.
+            if source != "seismic" and min(at[0], run.length - at[-1]) <= _OUTER * run.length:
                 diagrams.append(np.abs(_diagram(at, shear, stations)))
         if diagrams:
             return np.max(diagrams, axis=0), source
