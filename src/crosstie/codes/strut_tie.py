@@ -40,9 +40,14 @@ class Bottle:
         return sum(each.ratio * math.sin(math.radians(each.angle)) for each in self.web)
 
 
+def least_crossing(fc: float) -> float:
+    """Equation A-4 stops at 420 kgf/cm²; past that its limit is raised in step with the strut."""
+    return 0.003 * max(fc / (420 * KGF_CM2), 1.0)
+
+
 def beta_s_2011(strut: Bottle) -> float:
-    """A.4.2 and A.4.3. Equation A-4 stops at 420 kgf/cm²; past that its limit is raised in step with the strut."""
-    needed = 0.003 * max(strut.fc / (420 * KGF_CM2), 1.0)
+    """A.4.2 and A.4.3"""
+    needed = least_crossing(strut.fc)
     return CONTROLLED if strut.crossing >= needed else 0.60 * (_LIGHTWEIGHT if strut.lightweight else 1.0)
 
 

@@ -1,5 +1,7 @@
 """Each fault planted in the frame and the deep beam is found with its value, in every manner of export."""
 
+import math
+
 import pytest
 
 from crosstie.units import KGF_CM2
@@ -69,3 +71,16 @@ def test_the_shear_on_a_deep_beam_is_capped(check, shear, verdict):
     # 0.75 × 2.65 × √280 × 40 × 143.46 = 190,843 kgf = 1871.5 kN
     forces = f"element,case,station [m],V2 [kN]\nTG1,U1,0.7,{shear}\n"
     assert only(check(deep_beam(), "rc.deep-beam", forces=forces)).verdict == verdict
+
+
+@pytest.mark.parametrize(("pitch", "verdict"), [(150, "pass"), (305, "fail")])
+def test_in_2011_steel_across_the_strut_replaces_the_spacing_of_a_deep_web(check, pitch, verdict):
+    # 4.9.5, as in the committee's first strut-and-tie example, whose level bars stand wider apart than d/5.
+    design = deep_beam()
+    design.bar_set("1F TG1 hoops").offsets = [(x, 0, 0) for x in range(-2440, 2441, pitch)]
+    design.bar_set("1F TG1 web").offsets = [(0, y, z) for y in (-140, 140) for z in (405, 750, 1095)]
+    strut = math.atan2(0.9 * (1500 - 65.4), 2000)
+    crossing = 2 * 126.7 / 400 * (math.cos(strut) / pitch + math.sin(strut) / 345)  # 0.0045 and 0.0027
+    assert (crossing > 0.003) == (verdict == "pass")
+    assert only(check(design, "rc.deep-beam", settings=EDITION_2011)).verdict == verdict
+    assert only(check(design, "rc.deep-beam")).verdict == "fail"

@@ -13,7 +13,7 @@ PHI_DIAGONAL = 0.85
 FULL_SECTION_CONFINEMENT = False  # whether hoops round a whole coupling beam may replace those round its diagonals
 THINNEST_DIAPHRAGM = 50.0  # 15.9
 DEEP_WEB_RATIOS = (0.0025, 0.0015)  # vertical and horizontal, 4.9.3 and 4.9.4
-DEEP_WEB_SUM: float | None = 0.003  # appendix A's sum of ρ sin α, which may replace both
+DEEP_WEB_BY_SUM = True  # 4.9.5: appendix A's sum of ρ sin α may replace both, and their spacing
 
 
 def shear_at(factor: float, fc: float, area: float, *, lightweight: bool = False) -> float:

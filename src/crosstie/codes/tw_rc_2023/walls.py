@@ -9,7 +9,7 @@ from crosstie.units import KGF_CM2
 TRIMMER_SIZE, TRIMMER_REACH = 16, 0.0  # 11.7.5.1 asks only that they develop fy
 FULL_SECTION_CONFINEMENT = True  # 18.7.7.4(d)
 DEEP_WEB_RATIOS = (0.0025, 0.0025)  # 9.9.3.1
-DEEP_WEB_SUM: float | None = None
+DEEP_WEB_BY_SUM = False
 PIER_SPACING = 150.0  # 18.7.8.1(d)
 
 # Unchanged since 2011.

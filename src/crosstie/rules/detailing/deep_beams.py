@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from crosstie.codes.strut_tie import least_crossing
 from crosstie.codes.tw_rc_2011 import walls as rc2011
 from crosstie.codes.tw_rc_2011.shear import PHI
 from crosstie.codes.tw_rc_2023 import walls as rc2023
@@ -33,8 +34,9 @@ def deep_beam(context: Context) -> Iterator[Finding]:
     the sides of girders is not deep, since no strut forms, and with no supports modelled it is not checked.
 
     Its vertical web steel is 0.0025 bw s and its horizontal steel 0.0015 (2011) or 0.0025 bw s (2023), each at d/5 and
-    300 mm at most. The 2011 code also accepts appendix A's Σ ρ sin α ≥ 0.003. The bottom bars develop fy at the face of
-    each support, and at an inner support the top bars run through. Where forces are given, Vu ≤ φ 2.65 √f'c bw d.
+    300 mm at most. The 2011 code also accepts appendix A's Σ ρ sin α ≥ 0.003, in place of those amounts and spacings.
+    The bottom bars develop fy at the face of each support, and at an inner support the top bars run through. Where
+    forces are given, Vu ≤ φ 2.65 √f'c bw d.
     """
     for span in deep_spans(context):
         if reason := unmeasurable(context, span):
@@ -101,19 +103,14 @@ def _webs(context: Context, span: Span, d: float) -> Iterator[Finding]:
     findings = list(web_findings(context, box, webs, code.DEEP_WEB_RATIOS, limit, members=(span.member,)))
     strut = np.arctan2(0.9 * d, span.length / (1 if span.is_cantilever else 2))
     crossing = webs[0].ratio * np.cos(strut) + webs[1].ratio * np.sin(strut)
-    close = all(web.spacing <= limit + context.tolerances.limit for web in webs)
-    if (
-        code.DEEP_WEB_SUM
-        and close
-        and crossing >= code.DEEP_WEB_SUM
-        and any(each.verdict == "fail" for each in findings)
-    ):
+    needed = least_crossing(context.members[span.member].fc or 0.0)
+    if code.DEEP_WEB_BY_SUM and crossing >= needed and any(each.verdict == "fail" for each in findings):
         about: dict[str, Any] = {
             "members": (span.member,),
             "point": box.centre,
             "working": {"strut_angle": np.degrees(strut)},
         }
-        findings = [at_least(context, Text("rc.deep-beam.crossing"), crossing, code.DEEP_WEB_SUM, "ratio", **about)]
+        findings = [at_least(context, Text("rc.deep-beam.crossing"), crossing, needed, "ratio", **about)]
     yield from findings
 
 
