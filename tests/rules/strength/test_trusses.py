@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from samples.frame import building
-from samples.kit import Design, Part, box
+from samples.kit import Design, Part, box, hooked
 from samples.strength.examples import corbel_example, deep_beam, strut_tie_corbel
 from samples.strength.members import beam
 from tests.rules.strength.tables import FY, TF, override, table
@@ -38,6 +38,14 @@ def test_too_little_main_steel(check):
         pytest.approx(1013.4),
         pytest.approx(1086, abs=1),
     )
+
+
+def test_spare_steel_leaves_a_hook_its_eight_diameters(check):
+    """The bar is an L whose tail is its longer leg, and its embedment is still that of the level one."""
+    design = corbel_example()
+    design.bar_set("1F main").path = hooked((-177.3, 0, -25), (140, 0, -25), (0, 0, -1), 25.4, (90, 0))
+    result = only(check(design, CORBEL, table("V2", ("K", "U", 0, 50)), settings=EDITION_2011))
+    assert (result.verdict, result.provided, result.required) == ("fail", *map(pytest.approx, (190, 8 * 25.4)))
 
 
 def test_a_sliding_bearing_may_lessen_the_pull(check):

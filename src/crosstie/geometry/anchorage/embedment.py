@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from crosstie.geometry.duplicates import bar_originals
-from crosstie.geometry.forms import forms
+from crosstie.geometry.forms import Legs, forms
 from crosstie.geometry.parallels import runs
 from crosstie.geometry.passages import rows_of
 from crosstie.geometry.splices.ends import SPLICED, bar_ends
@@ -13,6 +13,7 @@ from crosstie.geometry.splices.fittings import heads
 from crosstie.geometry.survey import Survey
 from crosstie.model.arrays import Floats, Ints, Mask, dot, least_per_group, norm
 
+_ACROSS = 0.5  # cosine under which a leg lies across a direction
 _TURN = 60.0  # degrees; a lesser bend is a crank, along which the bar goes on
 
 
@@ -37,8 +38,11 @@ class Embedments:
 
 def nearest_runs(survey: Survey, bars: Ints, points: Floats) -> tuple[Ints, Floats]:
     """The run of each bar that lies nearest to a point, and how far along it that is."""
-    run = runs(survey)
-    row, option = rows_of(run.bar, bar_originals(survey)[bars])
+    return _nearest(runs(survey), bar_originals(survey)[bars], points)
+
+
+def _nearest(run: Legs, bars: Ints, points: Floats) -> tuple[Ints, Floats]:
+    row, option = rows_of(run.bar, bars)
     at = np.clip(dot(points[row] - run.start[option], run.direction[option]), 0, run.length[option])
     best = least_per_group(row, norm(run.start[option] + at[:, None] * run.direction[option] - points[row]).round(3))
     found, along = np.zeros(len(bars), dtype=np.int64), np.zeros(len(bars))
@@ -46,14 +50,29 @@ def nearest_runs(survey: Survey, bars: Ints, points: Floats) -> tuple[Ints, Floa
     return found, along
 
 
+def _followed(survey: Survey, bars: Ints, points: Floats, directions: Floats) -> tuple[Ints, Floats, Floats]:
+    """The first point and the direction of the leg that passes each point, and how far along it that is."""
+    run, legs = runs(survey), forms(survey).legs
+    own, along = _nearest(run, bars, points)
+    first, heading = run.first[own], run.direction[own]
+    # The shorter leg of an L is taken for its tail and is no run, yet it may be the one that is asked for.
+    rows = np.flatnonzero(np.abs(dot(heading, directions)) < _ACROSS)
+    rows = rows[np.isin(bars[rows], legs.bar)] if len(rows) else rows
+    leg, at = _nearest(legs, bars[rows], points[rows])
+    fits = np.abs(dot(legs.direction[leg], directions[rows])) >= _ACROSS
+    rows, leg = rows[fits], leg[fits]
+    first[rows], heading[rows], along[rows] = legs.first[leg], legs.direction[leg], at[fits]
+    return first, heading, along
+
+
 def embedments(survey: Survey, bars: Ints, points: Floats, directions: Floats) -> Embedments:
     """Each bar is followed from its point nearest to `points`, in the sense of `directions`."""
-    every, run, bends = survey.bars, runs(survey), forms(survey).bends
+    every, bends = survey.bars, forms(survey).bends
     bars = bar_originals(survey)[bars]
-    own, along = nearest_runs(survey, bars, points)
-    end = (dot(run.direction[own], directions) > 0).astype(int)
-    direction = run.direction[own] * (2 * end[:, None] - 1)
-    start, station = run.start[own] + along[:, None] * run.direction[own], every.station[run.first[own]] + along
+    first, heading, along = _followed(survey, bars, points, directions)
+    end = (dot(heading, directions) > 0).astype(int)
+    direction = heading * (2 * end[:, None] - 1)
+    start, station = every.points[first] + along[:, None] * heading, every.station[first] + along
     total = np.abs(every.station[every.starts[bars + end] - end] - station)
     bend = _next_turn(survey, bars, station, end)
     length, straight, angle, turns = total.copy(), total.copy(), np.zeros(len(bars)), bend >= 0

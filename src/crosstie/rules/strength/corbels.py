@@ -7,7 +7,10 @@ from typing import Any
 import numpy as np
 
 from crosstie.codes import corbels as code
+from crosstie.codes.tw_rc_2011.development import LEAST_LENGTH
+from crosstie.geometry.forms import forms
 from crosstie.geometry.regions.corbels import Corbel
+from crosstie.model.arrays import Floats, Ints
 from crosstie.model.findings import Finding
 from crosstie.model.traits import is_lightweight
 from crosstie.rules.context import Context
@@ -178,6 +181,12 @@ def _detailing(context: Context, bracket: Bracket, load: Load | None) -> Iterato
     yield from _anchorage(context, bracket, bracket.shear_span(load) or 0.0, used, shown)
 
 
+def _least_lengths(context: Context, bars: Ints) -> Floats:
+    """Which no spare steel shortens (5.3.1, 5.6.1)."""
+    is_hooked = np.isin(bars, forms(context).hooks.bar)
+    return np.where(is_hooked, np.maximum(8 * context.bars.diameter[bars], 150.0), LEAST_LENGTH)
+
+
 def _anchorage(
     context: Context, bracket: Bracket, av: float, used: float | None, shown: dict[str, Any]
 ) -> Iterator[Finding]:
@@ -189,7 +198,8 @@ def _anchorage(
         ("root", 0.0, inward, used or 1.0 if may_ease else 1.0),
         ("front", av, 1 - inward, 1.0),
     ):
-        have, want = embedded(region, x * _X, _X)[main][rows, end], region.needed[main, end] * share
+        have, whole = embedded(region, x * _X, _X)[main][rows, end], region.needed[main, end]
+        want = np.maximum(whole * share, np.minimum(whole, _least_lengths(context, region.plane.bar[main])))
         if np.isfinite(have).any():
             at = int(np.argmin((have / want).round(6)))
             what, remedy = Text(f"rc.corbel.{name}"), Text(f"rc.corbel.{name}-remedy", length=want[at])
