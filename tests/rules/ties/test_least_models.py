@@ -6,11 +6,11 @@ import pytest
 from samples.frame.sizes import X, Y, Z
 from samples.hoops.columns import add_bars, add_five_spirals, add_round_column, add_tied_column, levels
 from samples.hoops.shapes import bent
-from samples.kit import BarSet, Design, Part, Prism, box, circle, straight
+from samples.kit import BarSet, Design, Part, Prism, box, circle, hoop, straight
 from samples.strength.examples import corbel_example
 from tests.rules.frames.builders import TF, add_beam, add_column, add_layer, add_portal
 from tests.rules.ties.designs import OWN, about, failed, figures, own, places
-from tests.support import EDITION_2011
+from tests.support import EDITION_2011, only
 
 SETTINGS = """
 [materials]
@@ -140,3 +140,21 @@ def test_example_26_3_takes_its_shear_from_the_foot_and_its_share_of_the_beams(c
     assert found.working["M_head"] == pytest.approx(35.8 * TF, rel=0.02)
     assert (found.verdict, found.provided) == about("pass", 86.69 * TF, rel=0.006)
     assert found.required == pytest.approx(32.9 * TF, rel=0.04)
+
+
+def test_a_small_hoop_on_wide_bends_is_still_a_rectangle(check):
+    # Bent on 6 db, a D19 loses (4 - π) 76.4² mm², a tenth, from the square of 220 mm round it.
+    design = Design()
+    add_tied_column(design, "small", size=(300, 300), per_face=(2, 2), tie="D19", heights=70)
+    hoops = design.bar_set("1F small hoops")
+    hoops.path = hoop((0, 0, 0), X, Y, (220, 220), 19.1, pin=6)
+    (found,) = check(design, "rc.column.confinement")
+    required = 0.3 * 70 * 220 * (300**2 / 220**2 - 1) * 280 / 4200
+    assert figures(found) == about("pass", 2 * 286.5, required, rel=1e-3)
+
+
+def test_the_first_hoop_of_a_smaller_column_is_no_inner_hoop_of_the_one_below(check):
+    design = Design([Part("S", "IfcSlab", [box((-2000, -2000, 2850), (2000, 2000, 3000))])])
+    add_tied_column(design, "lower", size=(700, 700), heights=100)
+    add_tied_column(design, "upper", (0, 0, 3000), size=(500, 500), heights=100)
+    assert figures(only(check(design, "rc.column.hoop-spacing"), key="1F upper"))[:2] == ("pass", pytest.approx(100))

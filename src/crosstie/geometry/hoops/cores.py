@@ -12,6 +12,7 @@ from crosstie.model.arrays import Floats, Mask, norm, unit
 # Shares of the core at which legs are counted. They miss the corners, and the round fractions at which bars stand.
 _CUTS = 0.5 + np.array([-0.29, -0.21, -0.09, 0.09, 0.21, 0.29])
 _RECTANGULAR = 0.94  # of the rectangle round it; the rest is rounded corners
+_WIDEST_BEND = 3.0  # bar diameters; the inside radius of a standard bend in a D19 to D25
 _MEETING = 3.0  # mm by which two parts may miss each other and still close
 _FACE_REACH = 45.0  # mm; a leg reaches a face if it stops within this and its own bend
 
@@ -41,7 +42,7 @@ def core_of(parts: list[Part]) -> Core:
     rectangle = outline.oriented_envelope
     if loops and all(part.circle for part in loops):
         shape = "round" if outline.area < 1.02 * _disc(outer).area else "multi-round"
-    elif outline.area >= _RECTANGULAR * rectangle.area:
+    elif rectangle.area - outline.area <= _rounded_off(outer, rectangle):
         outline, shape = rectangle, "rectangular"
     else:
         shape = "round" if outer.circle else "other"
@@ -56,6 +57,12 @@ def core_of(parts: list[Part]) -> Core:
     spacing = _leg_spacing(anchored, axes, bounds) if shape == "rectangular" and anchored else None
     encloses = closed or bool(loops)
     return Core(outline, shape, closed, encloses, outer.db, outline.area, legs, area, force, ash, bc, spacing)
+
+
+def _rounded_off(outer: Part, rectangle: shapely.Geometry) -> float:
+    """The most that a rectangular hoop's bends take from the rectangle round it. A thick bar's take more."""
+    radius = min(max((seat.radius for seat in outer.seats), default=0.0), _WIDEST_BEND * outer.db) + outer.db
+    return float(max((1 - _RECTANGULAR) * rectangle.area, 0.0 if outer.circle else radius**2 + 0.02 * rectangle.area))
 
 
 def _disc(part: Part) -> shapely.Geometry:
@@ -85,7 +92,9 @@ def _without_notch(outline: shapely.Geometry, outer: Part) -> shapely.Geometry:
     """A hoop bent to an L or a T does not enclose its re-entrant corner."""
     if outer.circle or shapely.LineString(outer.body).length > 1.2 * outer.hull.length:
         return outline
-    notch = outer.hull.difference(shapely.make_valid(shapely.Polygon(outer.line)).buffer(outer.db / 2, quad_segs=3))
+    # The line winds twice round the corner where its hooks meet, which would leave a hole there.
+    inside = shapely.make_valid([shapely.Polygon(each) for each in (outer.line, outer.body) if len(each) > 2])
+    notch = outer.hull.difference(shapely.union_all(shapely.buffer(inside, outer.db / 2, quad_segs=3)))
     if notch.area < 0.05 * outline.area:
         return outline
     return outline.difference(notch).buffer(-outer.db, join_style="mitre").buffer(outer.db, join_style="mitre")

@@ -21,6 +21,7 @@ from crosstie.model.arrays import Floats, Ints, Mask, ranges
 _SQUARE = 0.9  # cosine from which a tie's plane is square to the axis
 _OVERHANG = 150.0  # mm that a tie may reach out of the box, sideways
 _SET_REACH = 150.0  # mm; a part further than this from every outer hoop is a set of its own
+_BESIDE, _ONWARDS = 45.0, 400.0  # mm; the thickness of a stacked set, and past the next set at any usual spacing
 _STACKED = 2.2  # bar diameters between the outer hoops of one set
 _SHELL = 30.0  # mm by which a tie in the cover lies outside the hoops all round
 _OUTER = 0.9  # of the area inside the largest tie nearby
@@ -173,12 +174,26 @@ def _turns(spirals: list[Spiral]) -> list[tuple[Floats, Floats]]:
     return found
 
 
+def _largest(station: Floats, enclosed: Floats, start: float, end: float) -> Floats:
+    """For each tie, the greatest area inside those that stand from `start` to `end` past it."""
+    window = np.searchsorted(station, station[:, None] + [start, end], side="right")
+    return np.where(window[:, 0] < window[:, 1], np.maximum.reduceat(np.append(enclosed, 0), window.ravel())[::2], 0)
+
+
+def _starts_smaller_cage(station: Floats, enclosed: Floats) -> Mask:
+    """Where a member shrinks, a hoop has larger ones on one side only. An inner hoop has them beside it or on both."""
+    onwards = [_largest(station, enclosed, *each) for each in ((-_ONWARDS, -_BESIDE), (_BESIDE, _ONWARDS))]
+    goes_on = [(enclosed >= _OUTER * each) & (each > 0) for each in onwards]
+    return np.asarray((enclosed >= _OUTER * _largest(station, enclosed, -_BESIDE, _BESIDE)) & np.any(goes_on, axis=0))
+
+
 def _sets(station: Floats, enclosed: Floats, db: Floats, coiled: Mask) -> tuple[Ints, Mask]:
     """Outer hoops that are stacked make one set, and each other part joins the set nearest to it."""
     if not len(station):
         return np.zeros(0, dtype=np.int64), coiled
-    window = np.searchsorted(station, np.stack([station - _SET_REACH, station + _SET_REACH], axis=1), side="right")
-    outer = enclosed >= _OUTER * np.maximum.reduceat(np.append(enclosed, 0), window.ravel())[::2]
+    outer = enclosed >= _OUTER * _largest(station, enclosed, -_SET_REACH, _SET_REACH)
+    if (~outer & (enclosed > 0)).any():
+        outer |= _starts_smaller_cage(station, enclosed)
     at = station[outer]
     apart = np.where(coiled[outer], 0.01, _STACKED * db[outer])
     label = np.cumsum(np.diff(at, prepend=-np.inf) > apart) - 1
