@@ -3,12 +3,16 @@
 import pytest
 
 from samples.hoops.shapes import bent
-from samples.kit import BarSet, Design, Part, box
-from tests.rules.frames.builders import AREA, add_portal, example_26_4
+from samples.kit import BarSet, Design, Part, box, hoop
+from tests.rules.frames.builders import AREA, add_lone_beam, add_portal, example_26_4
 from tests.rules.frames.test_beams import RULES
-from tests.support import only
+from tests.support import EDITION_2011, only
 
 SLAB = Part("S", "IfcSlab", [box((-3300, -250, -150), (3300, 3300, 0))])
+
+
+def near(value):
+    return pytest.approx(value, rel=0.002)
 
 
 def _divided(columns, in_line, across, top=0):
@@ -57,3 +61,32 @@ def test_a_bar_that_doubles_back_is_both_top_and_bottom_steel(check):
     assert only(results, "rc.tie.lateral-support", "1F B").verdict == "pass"
     found = only(results, "rc.beam.steel-limits")
     assert (found.verdict, found.provided) == ("pass", pytest.approx(3 * AREA["D22"]))
+
+
+@pytest.mark.parametrize("gap", [50, 280])
+def test_a_beam_drawn_short_of_its_column_is_joined_to_it_by_its_bars(check, gap):
+    design = example_26_4(pitch=125, faces="x")
+    design.part("1F G1").solids = [box((-3300, -250, -600), (-300 - gap, 250, 0))]
+    design.part("1F G2").solids = [box((300 + gap, -250, -600), (3300, 250, 0))]
+    found = only(check(design, "rc.joint.confinement", settings=EDITION_2011))
+    assert (found.verdict, found.provided, found.required) == ("fail", *map(near, (380, 392)))  # example 26-3
+
+
+def test_a_beam_across_an_expansion_joint_is_not(check):
+    design = Design([Part("C", "IfcColumn", [box((-650, -300, -4800), (-50, 300, 3600))])])
+    add_lone_beam(design, "B", 0)
+    assert {each.rule for each in check(design, "rc.joint,rc.beam.steel-limits")} == {"rc.beam.steel-limits"}
+
+
+def test_hoops_that_follow_a_shrinking_column_answer_for_a_shrinking_section(check):
+    design = example_26_4(pitch=100, faces="x", top=0)
+    design.parts.append(Part("above", "IfcColumn", [box((-250, -250, 0), (250, 250, 3600))]))
+    design.bars = [each for each in design.bars if each.name != "C hoops"]
+    for way in (0, 1):
+        design.bar_set(f"1F C ties {way}").offsets = [(0, 0, z) for z in range(-620, 200, 100)]
+    for z, core in zip(range(-620, 200, 100), (525, 525, 525, 515, 485, 455, 425, 425, 425)):
+        design.bars.append(BarSet(f"hoop {z}", "D13", hoop((0, 0, z), (1, 0, 0), (0, 1, 0), (core, core), 12.7)))
+    found = only(check(design, "rc.joint.confinement"))
+    # 600² × 425²/525² is under 500², so Ag is that of the column above.
+    required = 0.3 * 100 * 425 * (500**2 / 425**2 - 1) * 280 / 4200
+    assert (found.verdict, found.provided, found.required) == ("pass", near(3 * AREA["D13"]), near(required))

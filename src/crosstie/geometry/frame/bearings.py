@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from crosstie.geometry.boxes import boxes
+from crosstie.geometry.forms import forms
 from crosstie.geometry.frame.lines import Line, crossed, lines
 from crosstie.geometry.frame.outlines import neighbours
 from crosstie.geometry.frame.parts import SupportKind
@@ -13,6 +14,7 @@ from crosstie.geometry.frame.stacks import Stack, stacks
 from crosstie.geometry.survey import Survey, derived
 
 _REACH = 30.0  # mm; a beam that stops this short of a support still bears on it
+_BRIDGED = 300.0  # the same where its bars run on across the gap
 _THROUGH = 4000.0  # further than any support is long
 _LEAST_SHARE = 0.25  # of the narrower of beam and column; less is a graze
 _SQUARE = 0.9  # cosine under which two members cross
@@ -25,6 +27,7 @@ class Bearing:
     kind: SupportKind
     member: int
     stack: Stack | None = None
+    gap: float = 0.0  # by which a beam may stop short of it
 
 
 @derived
@@ -48,7 +51,7 @@ def _on_columns(survey: Survey) -> dict[Line, list[Bearing]]:
         shapely.multipoints(np.concatenate([shaft.box.corners[:, :2] for shaft in stack.shafts])).convex_hull
         for stack in stacks(survey)
     ]
-    for at, column in shapely.STRtree(plans).query([line.strip(_REACH) for line in found], "intersects").T:
+    for at, column in shapely.STRtree(plans).query([line.strip(_BRIDGED) for line in found], "intersects").T:
         line = lines(survey)[at]
         if bearing := _on_column(survey, line, stacks(survey)[column], plans[column]):
             found[line].append(bearing)
@@ -61,8 +64,12 @@ def _on_column(survey: Survey, line: Line, stack: Stack, overall: shapely.Polygo
         return None
     shaft = stack.at(soffit - _REACH)
     met = crossed(line, shaft.plan(survey, soffit - _REACH), _THROUGH)
-    if not met or met[2] < _LEAST_SHARE * min(*shaft.box.size[1:], line.box.size[1]) or not _reaches(line, *met[:2]):
+    if not met or met[2] < _LEAST_SHARE * min(*shaft.box.size[1:], line.box.size[1]):
         return None
+    if not _reaches(line, *met[:2]):
+        return (
+            Bearing(*met[:2], "column", shaft.member, stack, _BRIDGED) if _is_bridged(survey, line, *met[:2]) else None
+        )
     planted = stack.bottom > (soffit + top) / 2
     if (
         planted
@@ -75,6 +82,19 @@ def _on_column(survey: Survey, line: Line, stack: Stack, overall: shapely.Polygo
 
 def _reaches(line: Line, first: float, last: float) -> bool:
     return any(low - _REACH <= last and high + _REACH >= first for low, high in line.stretches)
+
+
+def _is_bridged(survey: Survey, line: Line, first: float, last: float) -> bool:
+    """The beam is drawn short of a column, but its bars go on into it. Across an expansion joint none do."""
+    gaps = [(high, first) for _, high in line.stretches] + [(last, low) for low, _ in line.stretches]
+    gaps = [(low, high) for low, high in gaps if 0 < high - low <= _BRIDGED]
+    if not gaps:
+        return False
+    legs = forms(survey).legs
+    along = np.abs(legs.direction @ line.box.axes[0]) > _SQUARE
+    ends = line.box.local(np.stack([legs.start[along], legs.end[along]], axis=1))
+    stations = np.sort(ends[(np.abs(ends[:, :, 1:]) < line.box.size[1:] / 2).all(axis=(1, 2)), :, 0], axis=1)
+    return any(((stations[:, 0] < low) & (stations[:, 1] > high)).any() for low, high in gaps)
 
 
 def _ends_within(line: Line, first: float, last: float) -> bool:

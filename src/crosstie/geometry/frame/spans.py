@@ -27,7 +27,7 @@ def spans_with_bearings(survey: Survey) -> Iterator[tuple[Span, Ends]]:
             if inside := [piece for piece in inside if piece[1] - piece[0] > _AT_FACE]:
                 first, last = min(piece[0] for piece in inside), max(piece[1] for piece in inside)
                 # A skew or round face leaves the beam's solid short of it, or past it, by part of its width.
-                slack = max(_AT_FACE, line.box.size[1] / 2)
+                slack = max(_AT_FACE, line.box.size[1] / 2, *(each.gap + 1 for each in (before, after) if each))
                 ends = before if first - low < slack else None, after if high - last < slack else None
                 first, last = low if ends[0] else first, high if ends[1] else last
                 if not held or all(ends) or last - first > line.box.size[2] - 1:  # less is a nib that anchors bars

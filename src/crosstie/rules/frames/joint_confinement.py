@@ -14,6 +14,7 @@ from crosstie.geometry.construction import constructions
 from crosstie.geometry.frame import BOTTOM, TOP, Arm, Joint, Section, frame
 from crosstie.geometry.frame.entries import beam_steel_inset, column_section
 from crosstie.geometry.hoops import Hoops, hoops_in
+from crosstie.geometry.hoops.layouts import Layout
 from crosstie.model.arrays import UP
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
@@ -98,8 +99,19 @@ def _ductile(context: Context, joint: Joint, section: Section) -> Iterator[Findi
         )
         yield spacing(context, hoops, zone, limit, why, {"hx": hx, "halved": x or y}, members=joint.members)
         if hoops.between(*zone):
-            facts = {"Ag": section.run.outline.area, "fc": joint_fc(context, joint)}
-            yield from confinement(context, hoops, zone, **facts, share=(1 - x / 2, 1 - y / 2), members=joint.members)
+            Ag, fc = _gross_areas(context, joint, hoops, section.run.outline.area), joint_fc(context, joint)
+            share = 1 - x / 2, 1 - y / 2
+            yield from confinement(context, hoops, zone, Ag=Ag, fc=fc, share=share, members=joint.members)
+
+
+def _gross_areas(context: Context, joint: Joint, hoops: Hoops, Ag: float) -> dict[Layout, float]:
+    """Where the column shrinks, hoops that follow its cranked bars inwards answer for a section that shrinks too."""
+    cores = {layout: layout.core.Ach for layout in hoops.kinds()}
+    least = min(joint.above.outline.area, Ag) if joint.above else Ag
+    areas = {layout: max(Ag * Ach / max(*cores.values(), 1.0), least) for layout, Ach in cores.items()}
+    if min(areas.values()) < 0.99 * Ag:
+        context.assume(Text("rc.joint.confinement.assume-taper"))
+    return areas
 
 
 def _ordinary(context: Context, joint: Joint, section: Section) -> Iterator[Finding]:

@@ -146,7 +146,7 @@ def confinement(
     hoops: Hoops,
     zone: Zone,
     *,
-    Ag: float,
+    Ag: float | Mapping[Layout, float],
     fc: float,
     Pu: float | None = None,
     share: tuple[float, float] = (1.0, 1.0),
@@ -167,7 +167,8 @@ def confinement(
             yield not_checked(Text("missing.fy"), **about)
             continue
         own = np.asarray(np.isin(beside, [each.station for each in sets]).any(axis=1))
-        facts = {"Ag": Ag, "Ach": layout.core.Ach, "fc": fc, "fyt": layout.fyt, "Pu": Pu}
+        gross = Ag[layout] if isinstance(Ag, Mapping) else Ag
+        facts = {"Ag": gross, "Ach": layout.core.Ach, "fc": fc, "fyt": layout.fyt, "Pu": Pu}
         judge = _spiral_ratios if layout.core.shape in ("round", "multi-round") else _leg_areas
         yield from judge(context, _Case(hoops, zone, sets, (gaps, own), facts, share), about)
 
