@@ -46,6 +46,20 @@ def trimmed(first, last, sense):
         pytest.param(ELL + disk("0.", "1500."), 1500, id="Revit 2015's length"),
         pytest.param(ELL + disk("0.25", "1.5"), 750 + 250, id="a true trim"),
         pytest.param(ARC + disk(), 1500 + 50 * pi, id="indexed arc"),
+        pytest.param(ARC + disk("0.", "4."), 1500 + 50 * pi, id="counted from point to point"),
+        pytest.param(
+            ELL.replace("#32", "#33") + "#34=IFCREPARAMETRISEDCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#33,0.5);"
+            "#32=IFCCOMPOSITECURVE((#34),.F.);" + disk("0.125", "0.5"),
+            1000,
+            id="reparametrised",
+        ),
+        pytest.param("#30=IFCRIGHTCIRCULARCYLINDER(#5,800.,6.);#99=IFCCSGSOLID(#30);", 800, id="cylinder"),
+        pytest.param(
+            "#30=IFCCARTESIANPOINT((200.,0.,0.));#31=IFCAXIS1PLACEMENT(#30,#12);"
+            f"#32=IFCCIRCLEPROFILEDEF(.AREA.,$,$,6.);#99=IFCREVOLVEDAREASOLID(#32,#5,#31,{2 * pi});",
+            400 * pi,
+            id="revolved to a ring",
+        ),
         pytest.param(trimmed(1.5 * pi, pi / 4, ".T.") + disk(), 75 * pi, id="arc that wraps"),
         pytest.param(trimmed(1.5 * pi, pi / 4, ".F.") + disk(), 125 * pi, id="arc against its circle"),
         pytest.param(trimmed(0.0, 6.2832, ".T.") + disk(), 200 * pi, id="a whole turn rounded up"),
@@ -68,6 +82,10 @@ def test_the_declared_length_settles_an_ambiguous_trim(tmp_path, declared, lengt
     model = read(tmp_path, bar(length=declared), ELL + disk("0.", "1."))
     assert model.bars.length == pytest.approx([length])
     assert ("assume.doubtful-trim" in [each.key for each in model.assumptions]) == flagged
+
+
+def test_a_trim_that_nothing_bears_out_is_told(tmp_path):
+    assert "assume.doubtful-trim" in [each.key for each in read(tmp_path, bar(), ELL + disk("0.", "1.5")).assumptions]
 
 
 def test_nested_mirrored_and_scaled_maps(tmp_path):

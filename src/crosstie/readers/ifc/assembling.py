@@ -1,6 +1,6 @@
 """Several IFC files as one model about a local origin."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -16,6 +16,7 @@ from crosstie.model.progress import Progress, silent
 from crosstie.model.solids import Solid
 from crosstie.readers.ifc.bar_shapes import BarShapes
 from crosstie.readers.ifc.bars import BarCollection, BarReader, bar_products
+from crosstie.readers.ifc.base_points import BasePoint, base_point, disagreements
 from crosstie.readers.ifc.bulk_disks import plain_disks
 from crosstie.readers.ifc.damage import damaged_entities, dangling, missing_products
 from crosstie.readers.ifc.faults import ELEMENT_FAULTS, Entity
@@ -25,6 +26,7 @@ from crosstie.readers.ifc.opening import Opened, damaged_file, open_ifc
 from crosstie.readers.ifc.placements import Placements
 from crosstie.readers.ifc.proxies import take_as_concrete
 from crosstie.readers.ifc.relations import Relations, text
+from crosstie.readers.ifc.repeats import bars_once, differing, members_once
 from crosstie.readers.ifc.solids import Solids
 from crosstie.wording import Text
 
@@ -35,6 +37,7 @@ def read_model(paths: Sequence[Path], progress: Progress = silent) -> Model:
     lost: list[Unreadable] = []
     unknown: list[Member] = []
     notes: list[Text] = []
+    base_points: list[BasePoint | None] = []
     bars = BarCollection()
     for number, path in enumerate(paths):
         progress(Text("progress.opening", file=path.name), 0, 1)
@@ -44,6 +47,7 @@ def read_model(paths: Sequence[Path], progress: Progress = silent) -> Model:
         try:
             project, units = _project(opened, path)
             sources.append(_source(opened, path, project))
+            base_points.append(base_point(opened.file, units, path.name))
             reader = _read_products(opened, units, number, bars, progress)
             if damaged := damaged_entities(opened.file, opened.parser_errors()):
                 reader = _read_products(opened, units, number, bars := earlier, progress, damaged)
@@ -52,9 +56,11 @@ def read_model(paths: Sequence[Path], progress: Progress = silent) -> Model:
         own = [*reader.members, *(each for each in bars.products if each.source == number)]
         notes += _repeated_ids([each for each in own if each not in reader.cores], path)
         unknown += reader.unknown
-        members += _not_read_before(reader.members, members)
+        members += reader.members
         lost += [*reader.unreadable, *_missing(opened, number)]
         notes += reader.assumptions()
+        if tendons := len(opened.file.by_type("IfcTendon")):
+            notes.append(Text("assume.tendons", file=path.name, count=tendons))
         if opened.assumed_big5:
             notes.append(Text("assume.big5", file=path.name))
         if errors := opened.parser_errors():
@@ -62,6 +68,9 @@ def read_model(paths: Sequence[Path], progress: Progress = silent) -> Model:
     del opened, project, reader, earlier  # they hold the whole file in memory
     return_freed_memory()
     every = bars.as_arrays()
+    if len(paths) > 1:
+        members, every = members_once(members), bars_once(every, bars.products)
+        notes += [*disagreements(base_points), *differing(members, every, bars.products)]
     origin = _origin([*(member.solid.vertices[:1] for member in members), every.points[every.starts[:-1]]])
     every.points[:] -= origin
     for member in members:
@@ -81,7 +90,7 @@ def _read_products(
     damaged: frozenset[int] = frozenset(),
 ) -> MemberReader:
     relations = Relations(opened.file, units, number)
-    solids = Solids(Placements(units.length, damaged), units.angle)
+    solids = Solids(Placements(units.length, damaged), units)
     shapes = BarShapes(solids, units, plain_disks(opened.tables, units))
     opened.tables.clear()
     members, products = member_products(opened.file), bar_products(opened.file)
@@ -109,14 +118,6 @@ def _repeated_ids(elements: list[Element], path: Path) -> list[Text]:
     if not repeated:
         return []
     return [Text("assume.repeated-ids", file=path.name, count=len(repeated), examples=", ".join(repeated[:10]))]
-
-
-def _not_read_before(members: list[Member], earlier: list[Member]) -> list[Member]:
-    """A file of bars often repeats the members that hold them."""
-    known: dict[str, list[Floats]] = defaultdict(list)
-    for member in earlier:
-        known[member.id].append(member.solid.bounds)
-    return [each for each in members if all(np.abs(bounds - each.solid.bounds).max() > 1 for bounds in known[each.id])]
 
 
 def _project(opened: Opened, path: Path) -> tuple[Entity, FileUnits]:

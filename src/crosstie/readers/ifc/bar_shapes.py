@@ -1,11 +1,11 @@
 """One geometric item as the centrelines of the bars in it."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
-from crosstie.model.arrays import Floats, norm, transformed
+from crosstie.model.arrays import Floats, norm, transformed, unit
 from crosstie.readers.ifc import kernel
 from crosstie.readers.ifc.bulk_disks import Centreline
 from crosstie.readers.ifc.curves import Chain, Curves
@@ -14,6 +14,7 @@ from crosstie.readers.ifc.facets import with_arcs, without_repeats
 from crosstie.readers.ifc.faults import FARTHEST, Entity, ShapeError
 from crosstie.readers.ifc.measures import FileUnits
 from crosstie.readers.ifc.placements import direction
+from crosstie.readers.ifc.profiles import rims
 from crosstie.readers.ifc.solids import Solids
 from crosstie.readers.ifc.trims import trimmed
 from crosstie.readers.ifc.tubes import tube_axes
@@ -52,8 +53,15 @@ class BarShapes:
             return [self._swept(item, declared_length)]
         if kind == "IfcExtrudedAreaSolid":
             return self._extruded(item)
+        if kind == "IfcRevolvedAreaSolid" and item.Angle:
+            return self._revolved(item)
+        if kind == "IfcCsgSolid" and not item.TreeRootExpression.is_a("IfcCsgSolid"):
+            return self._shapes(item.TreeRootExpression, declared_length)
+        if kind == "IfcRightCircularCylinder":
+            axis = Chain.straight([(0.0, 0.0, 0.0), (0.0, 0.0, item.Height * self.units.length)])
+            return [self._placed(item, axis, 2 * item.Radius * self.units.length)]
         mesh = read_faces(item, self.units.length) if kind in FACE_ITEMS else kernel.meshed(item)
-        return [_shape(axis, np.zeros(len(axis) - 1), 2 * radius) for axis, radius in tube_axes(*mesh)]
+        return [_shape(line, np.zeros(len(line) - 1), 2 * radius) for line, radius in tube_axes(*mesh)]
 
     def _swept(self, item: Entity, declared_length: float | None) -> BarShape:
         directrix, radius, _, start, end = (item.get_argument(at) for at in range(5))
@@ -70,23 +78,33 @@ class BarShapes:
         return _shape(np.array(chain.points), np.array(chain.radii), 2 * radius * self.units.length, doubtful)
 
     def _extruded(self, item: Entity) -> list[BarShape]:
-        """A composite profile holds a bar for each of its outer loops."""
-        loops = self.solids.outline(item.SweptArea)
-        areas = np.array([shapely.Polygon(loop) for loop in loops])
-        inner = shapely.STRtree(areas).query(areas, "contains_properly")[1]
-        if not loops:
-            raise ShapeError("degenerate")
-        return [self._rod(item, rim) for at, rim in enumerate(loops) if at not in inner]
+        sweep = np.array(direction(item.ExtrudedDirection)) * item.Depth * self.units.length
+        axes = ((Chain.straight([tuple(start), tuple(start + sweep)]), size) for start, size in self._rounds(item))
+        return [self._placed(item, *each) for each in axes]
 
-    def _rod(self, item: Entity, rim: Floats) -> BarShape:
-        rim = rim[:-1] if np.allclose(rim[0], rim[-1]) else rim
-        radii = norm(rim - rim.mean(axis=0))
-        if radii.min() < 0.8 * radii.max() or np.ptp(rim, axis=0).min() < radii.max():
-            raise ShapeError("not-a-tube")
-        start = np.append(rim.mean(axis=0), 0)
-        end = start + np.array(direction(item.ExtrudedDirection)) * item.Depth * self.units.length
-        axis = transformed(np.array([start, end]), self.placements.position(item.Position))
-        return _shape(axis, np.zeros(1), 2 * float(radii.mean()))
+    def _revolved(self, item: Entity) -> list[BarShape]:
+        pivot = np.array(self.placements.point(item.Axis.Location))
+        axis = np.array(direction(item.Axis.Axis) if item.Axis.Axis else (0.0, 0.0, 1.0))
+        sweep, found = self.curves.turn(0.0, item.Angle, 1 if item.Angle > 0 else -1)[1], []
+        for start, size in self._rounds(item):
+            centre = pivot + axis * ((start - pivot) @ axis)
+            x, radius = unit(start - centre), float(norm(start - centre))
+            arc = self.curves.arc(tuple(centre), tuple(x), tuple(np.cross(axis, x)), radius, 0.0, sweep)
+            found.append(self._placed(item, arc, size))
+        return found
+
+    def _rounds(self, item: Entity) -> Iterator[tuple[Floats, float]]:
+        """The centre and diameter of each bar in the item's profile. A composite profile holds several."""
+        for region in self.solids.profiles.regions(item.SweptArea):
+            rim = rims(region)[0]
+            radii = norm(rim - rim.mean(axis=0))
+            if radii.min() < 0.8 * radii.max() or np.ptp(rim, axis=0).min() < radii.max():
+                raise ShapeError("not-a-tube")
+            yield np.append(rim.mean(axis=0), 0), 2 * float(radii.mean())
+
+    def _placed(self, item: Entity, axis: Chain, diameter: float) -> BarShape:
+        points = transformed(np.array(axis.points), self.placements.position(item.Position))
+        return _shape(points, np.array(axis.radii), diameter)
 
 
 def _shape(points: Floats, radii: Floats, diameter: float, doubtful_trim: bool = False) -> BarShape:

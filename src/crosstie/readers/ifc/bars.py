@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from copy import copy
+from functools import cached_property
 from itertools import groupby
 from math import hypot
 from typing import Any, Self
@@ -94,6 +95,10 @@ class BarReader:
         self._sets: dict[tuple[object, ...], tuple[Properties, float | None, str]] = {}
         self._sizes: dict[tuple[object, ...], Size] = {}
 
+    @cached_property
+    def _wholes(self) -> set[int]:
+        return self.relations.wholes(bar_products(self.relations.file))
+
     def read(self, entity: Entity) -> None:
         group = self.relations.group.get(entity.id())
         product = BarProduct(
@@ -109,8 +114,12 @@ class BarReader:
             self._lose(product, entity, fault, 1)
             return
         try:
+            if not items and entity.id() in self._wholes:
+                return  # its parts are the bars
             if not items:
                 raise ShapeError("no-body")
+            if entity.id() in self.relations.features:
+                raise ShapeError("cut-bar")
             self._read_items(entity, product, items)
         except ELEMENT_FAULTS as fault:
             self._lose(product, entity, fault, max(len(items), 1))

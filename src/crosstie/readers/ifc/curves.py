@@ -1,8 +1,8 @@
 """IFC curves as chains of chords that remember their arc and their parameter range."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
-from math import acos, atan2, ceil, cos, dist, pi, sin, tau
+from math import acos, asin, atan2, ceil, cos, dist, pi, sin, tau
 
 import numpy as np
 
@@ -24,6 +24,7 @@ class Chain:
     radii: list[float]  # per chord; 0 on a straight
     spans: list[float]  # per chord, its share of the curve's parameter, as the standard counts it
     pieces: int = 1
+    steps: int = 0  # of an indexed curve, from point to point
 
     @classmethod
     def straight(cls, points: list[Vector], span: float = 1.0) -> "Chain":
@@ -31,6 +32,12 @@ class Chain:
 
     def reversed(self) -> "Chain":
         return Chain(self.points[::-1], self.radii[::-1], self.spans[::-1], self.pieces)
+
+    def by_length(self, scale: float) -> "Chain":
+        """With the length along it, in units of `scale` mm, as its parameter."""
+        chords = zip(pairwise(self.points), self.radii)
+        lengths = [2 * r * asin(min(dist(*ends) / (2 * r), 1)) if r else dist(*ends) for ends, r in chords]
+        return replace(self, spans=[length / scale for length in lengths])
 
 
 class Curves:
@@ -84,9 +91,13 @@ class Curves:
         return Chain(points, [radius] * count, [abs(sweep) / self.angle_unit / count] * count)
 
     def _segment(self, segment: Entity, depth: int) -> Chain:
-        if segment.is_a() == "IfcCurveSegment":
-            raise ShapeError("unsupported", entity=segment.is_a())
+        kind = segment.is_a()
+        if kind == "IfcCurveSegment":
+            raise ShapeError("unsupported", entity=kind)
         chain = self.chain(segment.get_argument(2), depth + 1)
+        if kind == "IfcReparametrisedCompositeCurveSegment":
+            rate = segment.ParamLength / sum(chain.spans)
+            chain.spans = [span * rate for span in chain.spans]
         return chain if segment.get_argument(1) else chain.reversed()
 
     def _along(self, line: Entity, parameter: float) -> Vector:
@@ -130,7 +141,7 @@ class Curves:
                 raise ShapeError("malformed")
             through = [points[at - 1] for at in segment.get_argument(0)]
             pieces.append(self._through(*through) if segment.is_a() == "IfcArcIndex" else Chain.straight(through))
-        return joined(pieces)
+        return replace(joined(pieces), steps=sum(len(segment.get_argument(0)) - 1 for segment in segments))
 
     def _through(self, start: Vector, middle: Vector, end: Vector) -> Chain:
         a, b = _minus(middle, start), _minus(end, start)

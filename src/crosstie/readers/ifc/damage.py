@@ -11,8 +11,9 @@ _GEOMETRY = (
     *("IfcRepresentationItem", "IfcRepresentationMap", "IfcProductRepresentation", "IfcObjectPlacement"),
     "IfcProfileDef",
 )
+_FEATURES = ("IfcRelVoidsElement", "IfcRelProjectsElement")
 # Of these, only some attributes shape an element: a placement and a shape, the items, the opening.
-_SHAPING = {"IfcProduct": (5, 6), "IfcRepresentation": (3,), "IfcRelVoidsElement": (5,)}
+_SHAPING = {"IfcProduct": (5, 6), "IfcRepresentation": (3,), **dict.fromkeys(_FEATURES, (5,))}
 _LISTS = (("IfcRelContainedInSpatialStructure", 4), ("IfcRelAggregates", 5))
 _NO_BODIES = ("Axis", "FootPrint", "Box", "Profile", "Annotation")
 
@@ -53,12 +54,12 @@ def _shapes(entity: Entity, attributes: set[int]) -> bool:
 
 
 def _dependants(file: Any, entity: Entity) -> Iterator[Entity]:
-    if entity.is_a("IfcRelVoidsElement"):
-        yield from filter(None, [entity.RelatingBuildingElement])
+    if entity.is_a() in _FEATURES:
+        yield from filter(None, [entity.get_argument(4)])
     elif not (entity.is_a("IfcRepresentation") and entity.RepresentationIdentifier in _NO_BODIES):
         for user in file.get_inverse(entity):
             if user.is_a("IfcRepresentation"):
                 if entity.is_a("IfcMappedItem"):  # any other item spoils only itself
                     yield user
-            elif user.is_a("IfcRelVoidsElement") or user.is_a("IfcProduct") or _is_geometry(user):
+            elif user.is_a() in _FEATURES or user.is_a("IfcProduct") or _is_geometry(user):
                 yield user

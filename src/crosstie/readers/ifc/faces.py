@@ -38,6 +38,14 @@ def read_faces(item: Entity, scale: float) -> tuple[Floats, Ints]:
             vertices, faces = _shells([item.Outer, *item.Voids])
         case _:
             vertices, faces = _shells(item.get_argument(0))
+    return _checked(vertices, faces, scale)
+
+
+def read_shells(shells: Sequence[Entity], scale: float) -> tuple[Floats, Ints]:
+    return _checked(*_shells(shells), scale)
+
+
+def _checked(vertices: Floats, faces: Ints, scale: float) -> tuple[Floats, Ints]:
     if not len(faces) or not np.isfinite(vertices).all():
         raise ShapeError("degenerate")
     return compacted(vertices * scale, faces)

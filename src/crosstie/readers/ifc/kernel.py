@@ -1,5 +1,9 @@
 """IfcOpenShell's geometry kernel, for the rare shapes that crosstie does not read itself."""
 
+import os
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -32,6 +36,20 @@ def _shape(entity: Entity, curves: bool) -> Any:
     if curves:
         settings.set("dimensionality", ifcopenshell.ifcopenshell_wrapper.CURVES_SURFACES_AND_SOLIDS)
     try:
-        return ifcopenshell.geom.create_shape(settings, entity)
+        with _quiet():
+            return ifcopenshell.geom.create_shape(settings, entity)
     except RuntimeError as error:
         raise ShapeError("unsupported", entity=entity.is_a()) from error
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """The kernel prints some shapes to standard output, which would spoil `inspect --json`."""
+    with ExitStack() as undo:
+        with suppress(OSError):  # a windowed program has no standard output
+            kept = os.dup(1)
+            undo.callback(os.close, kept)
+            undo.callback(os.dup2, kept, 1)
+            with Path(os.devnull).open("wb") as sink:
+                os.dup2(sink.fileno(), 1)
+        yield

@@ -35,12 +35,21 @@ _KINDS: dict[str, Kind] = {
     "IfcRampFlight": "slab",
     "IfcFooting": "footing",
     "IfcPile": "pile",
+    "IfcCaissonFoundation": "pile",
     "IfcMember": "brace",
     "IfcPlate": "plate",
     "IfcMechanicalFastener": "fastener",
     "IfcDiscreteAccessory": "accessory",
     "IfcBuildingElementPart": "other",
     "IfcBuildingElementProxy": "other",
+    "IfcChimney": "other",
+    "IfcCivilElement": "other",
+}
+# These two stand for a member only where no subclass says more.
+_BARE_KINDS: dict[str, Kind] = {"IfcBuiltElement": "other", "IfcDeepFoundation": "pile"}
+_SINCE = {
+    **dict.fromkeys(("IfcChimney", "IfcCivilElement"), "IFC4"),
+    **dict.fromkeys(("IfcCaissonFoundation", *_BARE_KINDS), "IFC4X3"),
 }
 _BLINDING = re.compile(
     r"blinding|\blean\b|mud ?(slab|mat)|grout|mort[ae]|limpieza|sauberkeit|werkvloer|propret"
@@ -53,13 +62,20 @@ _STEEL_SHAPE = re.compile(r"(?<![A-Z])(?:BOX|[BR]?H|□)[ -]?\d{3,4}(?:\s?[X*×]
 _PLATE = re.compile(r"plate|\bPL\b|[鋼钢]|tube|sleeve|duct|套[筒管]", re.IGNORECASE)
 _ANCHOR = re.compile(r"anchor|anker|bolt|\brod\b|[錨锚螺][栓桿杆]|アンカー", re.IGNORECASE)
 _JOINING = re.compile(r"weld|glue|mortar|schwei|soldadura|soudure|\blas\b|[銲焊]|溶接|砂[漿浆]", re.IGNORECASE)
+_BAR = re.compile(
+    r"^(?!.*(?:coupler|splice|sleeve|anchor|[續续]接|套[筒管]|混凝土|砼|コンクリ))"
+    r".*(?:\brebar|reinforc\w+ bar|stirrup|[鋼钢鉄主箍繫]筋)",
+    re.IGNORECASE,
+)
 _CASTING_KEYS = ("castunittype", "constructionmethod", "castingmethod")
 _THINNEST_FOOTING = 101.0  # mm; anything thinner is blinding or a grout pad
 _THINNEST_CONCRETE = 45.0  # mm, as twice the volume over the surface
 
 
 def member_products(file: Any) -> list[tuple[Entity, Kind]]:
-    found = {entity.id(): (entity, kind) for name, kind in _KINDS.items() for entity in file.by_type(name)}
+    found = {entity.id(): (entity, kind) for name, kind in _KINDS.items() for entity in _all(file, name)}
+    found |= {entity.id(): (entity, kind) for name, kind in _BARE_KINDS.items() for entity in _all(file, name, False)}
+    found |= {each.id(): (each, "other") for each in file.by_type("IfcElementAssembly") if each.get_argument(6)}
     for entity in file.by_type("IfcFastener"):
         said = " ".join(text(entity.get_argument(at)) for at in (2, 4, len(entity) - 1))
         if _ANCHOR.search(said) or (not _JOINING.search(said) and entity.get_argument(6)):
@@ -67,14 +83,31 @@ def member_products(file: Any) -> list[tuple[Entity, Kind]]:
     return [found[key] for key in sorted(found)]
 
 
+def _all(file: Any, name: str, with_subclasses: bool = True) -> list[Entity]:
+    if file.schema < _SINCE.get(name, ""):
+        return []
+    return list(file.by_type(name, with_subclasses))
+
+
 def left_out(members: list[Member]) -> Iterator[Text]:
     unchecked = {
         "assume.blinding": [each for each in members if each.kind == "blinding"],
         "assume.not-structural": [each for each in members if each.substance == "other" and each.kind != "blinding"],
+        "assume.misclassed-bars": [each for each in members if _is_named_bar(each)],
     }
     for key, found in unchecked.items():
         if found:
             yield Text(key, count=len(found), example=found[0].name or found[0].id)
+
+
+def _is_drawn(feature: Entity) -> bool:
+    """In the Reference View an opening is drawn only for reference, and is already cut from its member."""
+    return bool(bodies(feature)) or "reference" in representations(feature)
+
+
+def _is_named_bar(member: Member) -> bool:
+    is_loose_steel = member.substance == "steel" and member.kind in ("other", "accessory", "brace", "beam", "column")
+    return is_loose_steel and bool(_BAR.search(f"{member.name} {member.type_name}"))
 
 
 def _is_flat(solid: Solid) -> bool:
@@ -113,6 +146,7 @@ class MemberReader:
         self.unreadable: list[Unreadable] = []
         self._guessed: Counter[str] = Counter()
         self._from_cube: set[str] = set()
+        self._shapeless: dict[str, str] = {}  # the names of members with an opening that has no shape
 
     def read(self, product: Entity, kind: Kind) -> None:
         identity = self.relations.identity(product)
@@ -120,6 +154,8 @@ class MemberReader:
             self.solids.placements.trust(product)
             if not bodies(product) and (product.id() in self._wholes or kind == "other"):
                 return  # its parts carry the geometry, or it is a mere marker
+            if product.is_a("IfcElementAssembly") and product.id() in self._wholes:
+                return  # its body only repeats its parts
             parts = self.solids.parts(product)
             if kind in ("beam", "column", "brace") and (both := concrete_and_steel(parts)):
                 concrete = self._member(product, kind, identity, both[0], "concrete")
@@ -137,6 +173,8 @@ class MemberReader:
             yield Text("assume.substance", count=count, substance=Text(f"term.{substance}"))
         if first := next(iter(self.cores), None):
             yield Text("assume.both-solids", count=len(self.cores), example=first.name or first.id)
+        if self._shapeless:
+            yield Text("assume.shapeless-opening", count=len(self._shapeless), example=min(self._shapeless.values()))
         for name in sorted(self._from_cube):
             yield Text("assume.cube-strength", name=name, factor=grades.CYLINDER_PER_CUBE)
 
@@ -149,18 +187,18 @@ class MemberReader:
         identity = identity | {"material": text(material.Name)} if material else identity
         parent = self.relations.parent.get(product.id())
         whole = parent if parent and parent.is_a("IfcElement") else None
-        openings = self.relations.openings.get(product.id(), [])
+        features = self.relations.features_of(product)
+        if not all(map(_is_drawn, features)):
+            self._shapeless[identity["id"]] = identity["name"] or identity["id"]
         if whole and product.is_a("IfcBuildingElementPart"):
             kind = next((found for name, found in _KINDS.items() if whole.is_a(name)), kind)
-        if whole:  # an opening in an aggregate goes through all its parts
-            openings = openings + self.relations.openings.get(whole.id(), [])
         if kind == "slab" and getattr(product, "PredefinedType", None) == "BASESLAB":
             kind = "footing"
         member = Member(
             **identity,
             kind=kind,
             substance="other",
-            solid=self.solids.of(product, openings, parts),
+            solid=self.solids.of(product, parts, features),
             properties=self.relations.properties(product, material),
             profile="" if of else text(self.solids.profile_name(product)),
             axis=self._axis(product),
@@ -218,7 +256,7 @@ class MemberReader:
 
     def _axis(self, product: Entity) -> Floats | None:
         with suppress(StopIteration, *ELEMENT_FAULTS):  # the axis is a courtesy; the solid decides
-            curve, matrix = next(self.solids.placements.items(representations(product)["Axis"][0]))
+            curve, matrix = next(self.solids.placements.items(representations(product)["axis"][0]))
             placement = self.solids.placements.of(product.ObjectPlacement) @ matrix
             return transformed(np.array(self.solids.curves.chain(curve).points), placement)
         return None

@@ -8,11 +8,12 @@ import numpy as np
 
 from crosstie.model.arrays import Floats
 from crosstie.readers.ifc.faults import FARTHEST, MAX_NESTING, Entity, ShapeError
+from crosstie.readers.ifc.grids import grid_of, on_grid
 
 Vector = tuple[float, float, float]
 IDENTITY = np.eye(4)
 _MOST_ITEMS = 100_000  # in one map; a few maps that each repeat the last would fill any memory
-_BODIES = ("Body", "Body-Fallback", "Facetation", "Mesh", None, "")
+_BODIES = ("body", "body-fallback", "facetation", "mesh", "")
 
 
 class Placements:
@@ -50,6 +51,9 @@ class Placements:
             if placement.is_a() == "IfcLocalPlacement":
                 parent, position = placement.get_argument(0), placement.get_argument(1)
                 self._placed[key] = self.of(parent, depth + 1) @ _matrix(*self.frame(position))
+            elif placement.is_a() == "IfcGridPlacement":
+                grid = self.of(grid_of(placement).ObjectPlacement, depth + 1)
+                self._placed[key] = grid @ on_grid(placement, self.scale)
             elif getattr(placement, "CartesianPosition", None):
                 self._placed[key] = self.position(placement.CartesianPosition)
             else:
@@ -92,11 +96,12 @@ class Placements:
                 yield leaf, target @ matrix
 
 
-def representations(product: Entity) -> dict[str | None, list[Entity]]:
+def representations(product: Entity) -> dict[str, list[Entity]]:
+    """By identifier, in lower case."""
     shape = product.get_argument(6)
-    found: dict[str | None, list[Entity]] = {}
+    found: dict[str, list[Entity]] = {}
     for representation in shape.get_argument(2) if shape else ():
-        found.setdefault(representation.get_argument(1), []).append(representation)
+        found.setdefault((representation.get_argument(1) or "").lower(), []).append(representation)
     return found
 
 

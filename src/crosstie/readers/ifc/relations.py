@@ -19,11 +19,11 @@ class Relations:
         self.type = _index(file, "IfcRelDefinesByType", 4, 5)
         self.group = _index(file, "IfcRelAssignsToGroup", 4, 6)
         self._material = _index(file, "IfcRelAssociatesMaterial", 4, 5)
-        self.openings: dict[int, list[Entity]] = defaultdict(list)
-        for voiding in file.by_type("IfcRelVoidsElement"):
-            if voiding[4] and voiding[5]:
-                self.openings[voiding[4].id()].append(voiding[5])
-        self._file = file
+        self.features: dict[int, list[Entity]] = defaultdict(list)  # openings and projections
+        for shaping in (*file.by_type("IfcRelVoidsElement"), *file.by_type("IfcRelProjectsElement")):
+            if shaping[4] and shaping[5]:
+                self.features[shaping[4].id()].append(shaping[5])
+        self.file = file
         self._sets: dict[int, Properties] = {}
         self._storeys: dict[int, str] = {}
         self._main_materials: dict[int, Entity | None] = {}
@@ -56,11 +56,22 @@ class Relations:
     def materials(self, product: Entity) -> list[Entity]:
         """Every one of a list or set."""
         assigned = self._assigned(product)
-        return [each for each in self._file.traverse(assigned) if each.is_a("IfcMaterial")] if assigned else []
+        return [each for each in self.file.traverse(assigned) if each.is_a("IfcMaterial")] if assigned else []
 
     def _assigned(self, product: Entity) -> Entity | None:
         kind = self.type.get(product.id())
-        return self._material.get(product.id()) or (self._material.get(kind.id()) if kind else None)
+        if own := self._material.get(product.id()) or (self._material.get(kind.id()) if kind else None):
+            return own
+        # A part of an element that is all of one material is of that material.
+        whole = self.parent.get(product.id()) if product.is_a() == "IfcBuildingElementPart" else None
+        shared = self._material.get(whole.id()) if whole else None
+        return shared if shared and shared.is_a("IfcMaterial") else None
+
+    def features_of(self, product: Entity) -> list[Entity]:
+        """Its own, and the openings of all that it is a part of: they go through every part."""
+        wholes = (self.features.get(key, ()) for key in sorted(self.wholes([product])))
+        inherited = (each for found in wholes for each in found if not each.is_a("IfcFeatureElementAddition"))
+        return [*self.features.get(product.id(), ()), *inherited]
 
     def wholes(self, parts: Iterable[Entity]) -> set[int]:
         """The numbers of all that the parts are aggregated into."""
@@ -88,7 +99,7 @@ class Relations:
     def _material_properties(self, material: Entity) -> Properties:
         if material.id() not in self._sets:
             found: Properties = {}
-            for described in self._file.get_inverse(material):
+            for described in self.file.get_inverse(material):
                 if described.is_a("IfcMaterialProperties"):
                     listed = getattr(described, "Properties", None) or getattr(described, "ExtendedProperties", ())
                     found.update(self._values(listed))

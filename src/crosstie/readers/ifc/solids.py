@@ -1,44 +1,46 @@
 """The body of a member as one closed solid, less its openings."""
 
-from itertools import pairwise
-from math import acos, ceil, pi
+from collections.abc import Sequence
+from contextlib import suppress
 
 import numpy as np
-import shapely
-from manifold3d import CrossSection, Manifold, OpType
+from manifold3d import Manifold, OpType
 
-from crosstie.model.arrays import Floats, dot, norm
+from crosstie.model.arrays import Floats, Ints, dot, transformed
 from crosstie.model.solids import Solid
-from crosstie.readers.ifc import kernel
-from crosstie.readers.ifc.curves import Chain, Curves
-from crosstie.readers.ifc.faces import FACE_ITEMS, read_faces
+from crosstie.readers.ifc import kernel, sweeps
+from crosstie.readers.ifc.booleans import cut, united
+from crosstie.readers.ifc.curves import Curves
+from crosstie.readers.ifc.faces import FACE_ITEMS, read_faces, read_shells
 from crosstie.readers.ifc.faults import FARTHEST, MAX_NESTING, Entity, ShapeError
+from crosstie.readers.ifc.measures import FileUnits
 from crosstie.readers.ifc.placements import Placements, bodies, direction
+from crosstie.readers.ifc.profiles import SAGITTA, Profiles, circle
 from crosstie.readers.ifc.shells import closed
+from crosstie.readers.ifc.trims import trimmed
 from crosstie.units import FOOT
 
-_SAGITTA = 0.2  # mm; a faceted round column loses this much cover
-_OVERCUT = 0.002  # mm; without it, rounding leaves a skin across an opening that is flush with the face
+_ANNOTATIONS = ("IfcCurve", "IfcGeometricSet", "IfcPoint", "IfcBoundingBox", "IfcAnnotationFillArea", "IfcTextLiteral")
 
 
 class Solids:
-    def __init__(self, placements: Placements, angle_unit: float) -> None:
-        self.placements, self.scale = placements, placements.scale
-        self.curves = Curves(placements, angle_unit, _SAGITTA)
+    def __init__(self, placements: Placements, units: FileUnits) -> None:
+        self.placements, self.units, self.scale = placements, units, placements.scale
+        self.curves = Curves(placements, units.angle, SAGITTA)
+        self.profiles = Profiles(self.curves)
         self._items: dict[int, Manifold] = {}
-        self._outlines: dict[int, list[Floats]] = {}
 
-    def of(self, product: Entity, openings: list[Entity], parts: list[Manifold] | None = None) -> Solid:
-        """In the world frame; of all its `parts` unless some are given."""
+    def of(self, product: Entity, parts: list[Manifold], features: Sequence[Entity] = ()) -> Solid:
+        """The `parts` of its body in the world frame, with its projections and less its openings."""
         self.placements.trust(product)
         placement = self.placements.of(product.ObjectPlacement)
-        body = Manifold.batch_boolean(parts or self.parts(product), OpType.Add)
-        for opening in openings:
-            self.placements.trust(opening)
-            if bodies(opening):
-                relative = np.linalg.solve(placement, self.placements.of(opening.ObjectPlacement))
-                for part in self.parts(opening):
-                    body = _cut(body, part.transform(relative[:3]))
+        body = united(parts)
+        for feature in sorted(features, key=lambda each: not each.is_a("IfcFeatureElementAddition")):
+            self.placements.trust(feature)
+            if bodies(feature):
+                relative = np.linalg.solve(placement, self.placements.of(feature.ObjectPlacement))
+                for part in (each.transform(relative[:3]) for each in self.parts(feature)):
+                    body = body + part if feature.is_a("IfcFeatureElementAddition") else cut(body, part)
         if body.is_empty():
             raise ShapeError("degenerate")
         solid = Solid.of(body).moved(placement)
@@ -54,40 +56,72 @@ class Solids:
                 return item.SweptArea.ProfileName or ""
         return ""
 
-    def outline(self, profile: Entity) -> list[Floats]:
-        """The loops of a profile in its own plane."""
-        if profile.id() not in self._outlines:
-            try:
-                self._outlines[profile.id()] = self._read_outline(profile)
-            except ShapeError:
-                self._outlines[profile.id()] = kernel.outline(profile)
-        return self._outlines[profile.id()]
-
     def parts(self, product: Entity) -> list[Manifold]:
         items = [pair for body in bodies(product) for pair in self.placements.items(body)]
         solids = [(item, matrix) for item, matrix in items if not is_annotation(item)]
         if not solids:
             raise ShapeError("no-body")
-        return [self._item(item).transform(matrix[:3]) for item, matrix in solids]
+        found, open_ones = [], []
+        for item, matrix in solids:
+            try:
+                found.append(self._item(item).transform(matrix[:3]))
+            except ShapeError:
+                if len(solids) == 1 or item.is_a() not in FACE_ITEMS:
+                    raise
+                open_ones.append((item, matrix))
+        return [*found, self._patched(open_ones)] if open_ones else found
+
+    def _patched(self, items: list[tuple[Entity, Floats]]) -> Manifold:
+        """An exporter that colours faces apart writes one solid as several open items."""
+        vertices: list[Floats] = []
+        faces: list[Ints] = []
+        for item, matrix in items:
+            self.placements.trust(item)
+            points, triangles = read_faces(item, self.scale)
+            faces.append(triangles + sum(map(len, vertices)))
+            vertices.append(transformed(points, matrix))
+        return closed(np.concatenate(vertices), np.concatenate(faces))
 
     def _item(self, item: Entity, depth: int = 0) -> Manifold:
         if depth > MAX_NESTING:
             raise ShapeError("cyclic")
         if item.id() not in self._items:
             self.placements.trust(item)
-            kind = item.is_a()
-            if kind == "IfcExtrudedAreaSolid":
-                body = self._extrusion(item)
-            elif kind in FACE_ITEMS:
-                body = self._faceted(item)
-            elif kind == "IfcSweptDiskSolidPolygonal":  # the kernel cannot mesh it
-                body = _rod(self.curves.polygonal(item), item.Radius * self.scale)
-            elif item.is_a("IfcBooleanResult"):
-                body = self._boolean(item, depth)
-            else:
-                body = closed(*kernel.meshed(item))
-            self._items[item.id()] = body
+            body = self._built(item, depth)
+            self._items[item.id()] = closed(*kernel.meshed(item)) if body is None else body
         return self._items[item.id()]
+
+    def _built(self, item: Entity, depth: int) -> Manifold | None:
+        """None leaves it to the kernel. That cannot mesh some of these forms, and misshapes the sweeps and tapers."""
+        match item.is_a():
+            case "IfcExtrudedAreaSolid":
+                return self._extrusion(item)
+            case "IfcFacetedBrepWithVoids" | "IfcAdvancedBrepWithVoids":
+                # Exporters wind a void either way, so only the list that it is in tells it from a solid.
+                return Manifold.batch_boolean(list(map(self._shell, (item.Outer, *item.Voids))), OpType.Subtract)
+            case kind if kind in FACE_ITEMS:
+                return self._faceted(item)
+            case "IfcBooleanResult" | "IfcBooleanClippingResult":
+                return self._boolean(item, depth)
+            case "IfcCsgSolid":
+                return self._item(item.TreeRootExpression, depth + 1)
+            case "IfcRightCircularCylinder" | "IfcRightCircularCone":
+                return self._round(item)
+            case "IfcSweptDiskSolidPolygonal":
+                return sweeps.rod(self.curves.polygonal(item), item.Radius * self.scale)
+            case "IfcExtrudedAreaSolidTapered":
+                return self._taper(item)
+            case "IfcFixedReferenceSweptAreaSolid":
+                return self._sweep(item, np.array(direction(item.FixedReference)))
+            case "IfcSurfaceCurveSweptAreaSolid" if item.ReferenceSurface.is_a("IfcPlane"):
+                with suppress(ShapeError):
+                    return self._sweep(item, self.placements.position(item.ReferenceSurface.Position)[:3, 2])
+        return None
+
+    def _shell(self, shell: Entity) -> Manifold:
+        with suppress(ShapeError):
+            return closed(*read_shells([shell], self.scale))
+        return closed(*kernel.meshed(shell))
 
     def _faceted(self, item: Entity) -> Manifold:
         try:
@@ -99,8 +133,39 @@ class Solids:
                 raise fault from None
 
     def _extrusion(self, item: Entity) -> Manifold:
-        sweep = np.array(direction(item.ExtrudedDirection)) * item.Depth * self.scale
-        return _prism(self.outline(item.SweptArea), np.zeros(3), sweep, self.placements.position(item.Position))
+        sweep, position = self._depth(item), self.placements.position(item.Position)
+        regions = self.profiles.regions(item.SweptArea)
+        return united([sweeps.prism(region, np.zeros(3), sweep, position) for region in regions])
+
+    def _taper(self, item: Entity) -> Manifold | None:
+        ends = zip(self.profiles.regions(item.SweptArea), self.profiles.regions(item.EndSweptArea), strict=True)
+        parts = [sweeps.tapered(first, last, self._depth(item)) for first, last in ends]
+        if any(part is None for part in parts):
+            return None
+        return self._placed(item, united(parts))
+
+    def _sweep(self, item: Entity, reference: Floats) -> Manifold:
+        path, ends = self.curves.chain(item.Directrix), (item.StartParam, item.EndParam)
+        # IFC4X3 says of each end whether it is a parameter or a length.
+        if any(hasattr(end, "is_a") and end.is_a().endswith("LengthMeasure") for end in ends):
+            path = path.by_length(self.scale)
+        start, end = (getattr(each, "wrappedValue", each) for each in ends)
+        path = trimmed(path, start, end, self.units, None)[0]
+        regions = self.profiles.regions(item.SweptArea)
+        return self._placed(item, united([sweeps.swept(region, path, reference) for region in regions]))
+
+    def _round(self, item: Entity) -> Manifold:
+        radius, height = item.get_argument(2) * self.scale, item.Height * self.scale
+        top = radius if item.is_a("IfcRightCircularCylinder") else 0.0
+        if not height > 0:
+            raise ShapeError("degenerate")
+        return self._placed(item, Manifold.cylinder(height, radius, top, len(circle(radius))))
+
+    def _depth(self, extrusion: Entity) -> Floats:
+        return np.array(direction(extrusion.ExtrudedDirection)) * extrusion.Depth * self.scale
+
+    def _placed(self, item: Entity, body: Manifold) -> Manifold:
+        return body.transform(self.placements.position(item.Position)[:3])
 
     def _boolean(self, item: Entity, depth: int) -> Manifold:
         first, second = self._item(item.FirstOperand, depth + 1), item.SecondOperand
@@ -108,7 +173,7 @@ class Solids:
             return first
         tool = self._half_space(second, first) if second.is_a("IfcHalfSpaceSolid") else self._item(second, depth + 1)
         if item.Operator == "DIFFERENCE":
-            return _cut(first, tool)
+            return cut(first, tool)
         return first + tool if item.Operator == "UNION" else first ^ tool
 
     def _half_space(self, space: Entity, around: Manifold) -> Manifold:
@@ -121,7 +186,7 @@ class Solids:
             reach = float(np.linalg.norm(high - low)) + 10
             start = np.array([0, 0, ((low + high) / 2 - position[:3, 3]) @ position[:3, 2] - reach])
             boundary = self._boundary(space.PolygonalBoundary)
-            block = _prism([boundary], start, np.array([0, 0, 2 * reach]), position)
+            block = sweeps.prism([boundary], start, np.array([0, 0, 2 * reach]), position)
         else:
             block = Manifold.cube(high - low + 20).translate(low - 10)
         plane = self.placements.position(space.BaseSurface.Position)
@@ -133,66 +198,10 @@ class Solids:
             return np.array(self.curves.chain(curve).points)[:, :2]
         except ShapeError:
             # Revit 2014 converts the points of such a boundary from feet twice, and its radii once.
-            shrunk = Curves(Placements(self.scale**2 / FOOT), self.curves.angle_unit, _SAGITTA)
+            shrunk = Curves(Placements(self.scale**2 / FOOT), self.curves.angle_unit, SAGITTA)
             shrunk.radius_scale = self.scale
             return np.array(shrunk.chain(curve).points)[:, :2]
 
-    def _read_outline(self, profile: Entity) -> list[Floats]:
-        match profile.is_a():
-            case "IfcArbitraryClosedProfileDef" | "IfcArbitraryProfileDefWithVoids":
-                curves = [profile.OuterCurve, *getattr(profile, "InnerCurves", ())]
-                return [np.array(self.curves.chain(curve).points)[:, :2] for curve in curves]
-            case "IfcCenterLineProfileDef":
-                middle = shapely.LineString(self.curves.chain(profile.Curve).points)
-                band = middle.buffer(profile.Thickness * self.scale / 2, cap_style="flat", join_style="mitre")
-                return [np.array(ring.coords) for ring in shapely.get_rings(band)]
-            case "IfcRectangleProfileDef":
-                loops = [np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * [profile.XDim, profile.YDim] * self.scale / 2]
-            case "IfcCircleProfileDef":
-                loops = [_circle(profile.Radius * self.scale)]
-            case "IfcCircleHollowProfileDef":
-                outer = _circle(profile.Radius * self.scale)
-                loops = [outer, outer * (1 - profile.WallThickness / profile.Radius)]
-            case other:
-                raise ShapeError("unsupported", entity=other)
-        position = self.placements.position(profile.Position)
-        return [loop @ position[:2, :2].T + position[:2, 3] for loop in loops]
-
 
 def is_annotation(item: Entity) -> bool:
-    return any(item.is_a(kind) for kind in ("IfcCurve", "IfcGeometricSet", "IfcPoint", "IfcBoundingBox"))
-
-
-def _cut(body: Manifold, tool: Manifold) -> Manifold:
-    return body if tool.is_empty() else body - Solid.of(tool).grown(_OVERCUT).body
-
-
-def _circle(radius: float) -> Floats:
-    if not 0 < radius < 1e7:
-        raise ShapeError("degenerate")
-    count = max(32, 4 * ceil(pi / acos(max(1 - _SAGITTA / radius, 0)) / 4))
-    angles = np.arange(count) * 2 * pi / count
-    return radius * np.stack([np.cos(angles), np.sin(angles)], axis=1)
-
-
-def _rod(axis: Chain, radius: float) -> Manifold:
-    points, disk, rims = np.array(axis.points), _circle(radius), []
-    for start, end in pairwise(points[np.append(True, norm(np.diff(points, axis=0)) > 0.01)]):
-        ring = disk @ np.linalg.svd((end - start)[None])[2][1:]
-        rims += [start + ring, end + ring]
-    # Each leg reaches into the next, so that the two unite.
-    legs = [np.concatenate(rims[at : at + 3]) for at in range(0, len(rims), 2)]
-    return Manifold.batch_boolean([Manifold.hull_points(leg) for leg in legs], OpType.Add)
-
-
-def _prism(loops: list[Floats], start: Floats, sweep: Floats, position: Floats) -> Manifold:
-    if not loops or abs(sweep[2]) < 1e-6:
-        raise ShapeError("degenerate")
-    corner = loops[0][0]
-    section = CrossSection.even_odd([loop - corner for loop in loops])
-    if section.is_empty():
-        raise ShapeError("degenerate")
-    height = abs(sweep[2])
-    shear = np.eye(4)
-    shear[:3, 2], shear[:3, 3] = sweep / height, start + np.append(corner, 0)
-    return section.extrude(height).transform((position @ shear)[:3])
+    return any(item.is_a(kind) for kind in _ANNOTATIONS)

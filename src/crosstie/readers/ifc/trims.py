@@ -12,7 +12,7 @@ from crosstie.readers.ifc.measures import FileUnits
 def trimmed(
     chain: Chain, start: float | None, end: float | None, units: FileUnits, declared_length: float | None
 ) -> tuple[Chain, bool]:
-    """The part of the directrix that is the bar, and whether the file contradicts itself about that."""
+    """The part of the directrix that is the bar, and whether that is in doubt."""
     total = sum(chain.spans)
     start, end = start or 0.0, total if end is None else end
     if end > total * 1.001 or (start == 0 and end >= total * 0.999):
@@ -26,14 +26,14 @@ def trimmed(
         return part, start == 0 and _counts_whole(chain, end, units)
     if start == 0 and _counts_whole(chain, end, units):
         return chain, False
-    return part, declared_length is not None
+    return part, True
 
 
 def _counts_whole(chain: Chain, end: float, units: FileUnits) -> bool:
     """Whether `end` is the whole curve by some exporter's habit: 1, a length, a count, or another angle unit."""
     arcs = sum(span for span, radius in zip(chain.spans, chain.radii) if radius) * units.angle
     lines = sum(span for span, radius in zip(chain.spans, chain.radii) if not radius)
-    habits = [1.0, chain.pieces, chain_length(chain) / units.length, lines + arcs, lines + arcs * 180 / pi]
+    habits = [1.0, chain.pieces, chain.steps, chain_length(chain) / units.length, lines + arcs, lines + arcs * 180 / pi]
     return any(isclose(end, habit, rel_tol=0.003) for habit in habits)
 
 
