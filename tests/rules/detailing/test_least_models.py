@@ -172,3 +172,18 @@ def test_a_cantilever_is_anchored_in_a_ductile_joint(check):
     # A top bar's ld is 1.3 times the basic one, as a lap is.
     result = only(check(design, "rc.development"), key="1F CG1")
     assert figures(result) == ("fail", pytest.approx(400), pytest.approx(LAP_D25))
+
+
+@pytest.mark.parametrize(
+    ("ends", "verdicts"), [((700, 3300, 6300), []), ((50, 3970, 6300), []), ((50, 3300, 7950), ["fail"])]
+)
+def test_a_trimmer_is_not_lapped_to_another_nor_to_a_bar_cut_at_its_window(check, ends, verdicts):
+    """The same 100 mm is a lap between bars that run the length of the wall."""
+    windows = [box((x, -200, 900), (x + width, 400, 2100)) for x, width in ((1500, 1000), (4000, 1500))]
+    bars = [
+        BarSet("a", "D16", straight((ends[0], 50, 2150), (ends[1], 50, 2150))),
+        BarSet("b", "D16", straight((3200, 50, 2166), (ends[2], 50, 2166))),
+    ]
+    design = Design([Part("W", "IfcWall", [box((0, 0, 0), (8000, 200, 3000))], openings=windows)], bars)
+    results = check(design, "rc.lap.length,rc.cover")
+    assert [each.verdict for each in results if each.rule == "rc.lap.length"] == verdicts

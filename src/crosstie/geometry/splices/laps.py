@@ -8,6 +8,7 @@ from crosstie.geometry.forms import forms
 from crosstie.geometry.parallels import lapped, parallels, runs
 from crosstie.geometry.roles import is_transverse
 from crosstie.geometry.splices.partners import member_of_pairs, support_round
+from crosstie.geometry.splices.trimming import only_trim
 from crosstie.geometry.survey import Survey, derived
 from crosstie.model.arrays import Floats, Ints, Mask, norm, unit
 
@@ -55,6 +56,7 @@ def laps(survey: Survey) -> Laps:
     support = support_round(survey, pairs.bar[rows, 0], middle, run.direction[pairs.run[rows, 0]], member)
     # Bars hooked into a support from opposite sides pass each other, but each is anchored on its own.
     spliced = (support < 0) | ~run.hooked[pairs.run[rows], pairs.tip[rows]].all(axis=1)
+    spliced &= ~only_trim(survey, pairs.run[rows], pairs.tip[rows], member)
     rows, member, support = rows[spliced], member[spliced], support[spliced]
     bar, own, tip, ends = pairs.bar[rows], pairs.run[rows], pairs.tip[rows], pairs.overlap[rows]
     kind = np.where(pairs.touching[rows], "contact", "non-contact")
