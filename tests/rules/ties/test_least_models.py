@@ -158,3 +158,14 @@ def test_the_first_hoop_of_a_smaller_column_is_no_inner_hoop_of_the_one_below(ch
     add_tied_column(design, "lower", size=(700, 700), heights=100)
     add_tied_column(design, "upper", (0, 0, 3000), size=(500, 500), heights=100)
     assert figures(only(check(design, "rc.column.hoop-spacing"), key="1F upper"))[:2] == ("pass", pytest.approx(100))
+
+
+@pytest.mark.parametrize(("pitch", "verdict"), [(100, "not_checked"), (200, "fail")])
+def test_a_post_on_a_floor_needs_no_moment_at_its_tip(check, pitch, verdict):
+    # With no axial load Mpr is about 520 kN-m, so Ve is 430 kN from one end of 1.2 m and 860 kN from both.
+    # φVs = 0.75 × 3 × 126.7 × 411.9 × 535/s is 628 kN at 100 mm and 314 kN at 200 mm.
+    design = Design([Part("S", "IfcSlab", [box((-2000, -2000, -200), (2000, 2000, 0))])])
+    add_tied_column(design, "post", (0, 0, -200), height=1400, heights=pitch)
+    found = only(check(design, "rc.column.capacity-shear", "element,case,station [m],P [kN]\npost,E1,0,0\n"))
+    assert found.verdict == verdict
+    assert found.provided == pytest.approx(62800 / pitch, rel=0.05)

@@ -1,8 +1,8 @@
 """The shear that a ductile column carries once it, or the beams at its ends, have yielded."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from crosstie.geometry.construction import constructions
 from crosstie.geometry.frame import ColumnLength
 from crosstie.geometry.hoops import Hoops
 from crosstie.geometry.widths import second_moment
-from crosstie.model.arrays import Floats
+from crosstie.model.arrays import Floats, Mask
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.frames.capacities import strength_of
@@ -28,6 +28,7 @@ from crosstie.units import KN, KN_M
 from crosstie.wording import Text
 
 _MOST_AXIAL = 0.65 * 0.8  # of Po: no tied column is designed for more
+_STOREY = 2400.0  # mm of clear height, at least
 _TRIED = 14  # axial loads, where the real one is unknown
 
 
@@ -70,6 +71,8 @@ def column_capacity_shear(context: Context) -> Iterator[Finding]:
 
     Without axial loads, a column passes if its hoops alone carry the greatest Ve that any load could give. It fails if
     it is too weak at every compression up to 0.52 Po. In between it is not checked.
+
+    Nor is a post, less than 2.4 m long from a floor to a free end, that fails only if Mpr acts at that end too.
     """
     yield from judged(context, columns(context, ductile=True), _column, strengths=True)
 
@@ -91,13 +94,22 @@ def _column(context: Context, column: ColumnLength, hoops: Hoops) -> Iterator[Fi
             if not web or not found:
                 yield not_checked(Text("missing.fy" if web else "missing.bars"), members=(column.member,))
                 continue
-            if axial:
-                finding = _verdict(context, hoops, sway, web, found, zone in hinges, axial)
-            else:
-                finding = _without_forces(context, hoops, sway, web, found, zone in hinges)
+            judge = partial(_verdict, axial=axial) if axial else _without_forces
+            finding = judge(context, hoops, sway, web, found, zone in hinges)
+            if finding.verdict == "fail" and (tips := _tips(column)).any():
+                pinned = replace(sway, by_beams=np.where(tips, 0.0, by_beams))
+                least = judge(context, hoops, pinned, web, found, zone in hinges)
+                finding = least if least.verdict == "fail" else left_open(finding, Text("rc.column.capacity-shear.tip"))
             is_upper_bound = np.isnan(by_beams).any() and (finding.provided or 0.0) >= sway.analysed
             is_open = finding.verdict == "fail" and is_upper_bound
             yield left_open(finding, Text("rc.column.capacity-shear.beams")) if is_open else finding
+
+
+def _tips(column: ColumnLength) -> Mask:
+    """Its end that meets nothing, if it is a post on a floor or part of a storey. No moment need act there."""
+    free = np.array([each.kind == "free" for each in column.supports])
+    on_floor = any(each.kind in ("joint", "slab") for each in column.supports)
+    return free & (on_floor and column.length < _STOREY)
 
 
 @lru_cache(maxsize=4096)
