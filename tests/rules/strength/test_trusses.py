@@ -141,6 +141,15 @@ def test_example_1_from_one_row(check, parts, forces):
     assert (result.verdict, result.required / TF) == ("pass", pytest.approx(225.2, rel=0.005))
 
 
+def test_the_beam_of_example_1_passes_as_a_deep_beam_once_it_has_forces(check):
+    """Its hooks reach 352 mm past the face, short of the example's 485 mm, and are developed from the node."""
+    design = deep_beam()
+    verdicts = [only(check(design, "rc.deep-beam", each, settings=EDITION_2011)) for each in (None, under(281.5))]
+    assert [each.verdict for each in verdicts] == ["not_checked", "pass"]
+    bare = only(check(deep_beam(confined=False), "rc.deep-beam", under(281.5), settings=EDITION_2011))
+    assert (bare.verdict, bare.required) == ("fail", pytest.approx(606, rel=0.005))
+
+
 def drawn(load=281.5, lever=125, **more):
     nodes = {
         "A": 'x = "20 cm", z = "12.5 cm", support = "pin", bearing = "40 cm"',

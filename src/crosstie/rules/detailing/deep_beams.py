@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from crosstie.codes.strut_tie import least_crossing
+from crosstie.codes.strut_tie import LEAST_ANGLE, least_crossing
 from crosstie.codes.tw_rc_2011 import walls as rc2011
 from crosstie.codes.tw_rc_2011.shear import PHI
 from crosstie.codes.tw_rc_2023 import walls as rc2023
@@ -13,6 +13,7 @@ from crosstie.geometry.boxes import Box
 from crosstie.geometry.frame import BOTTOM, TOP, Span, frame, section_at
 from crosstie.geometry.walls.coupling import coupling_beams
 from crosstie.geometry.webs import Web, web_steel
+from crosstie.model.arrays import Floats, Ints
 from crosstie.model.findings import Finding
 from crosstie.rules.context import Context
 from crosstie.rules.detailing.developed import development
@@ -37,6 +38,9 @@ def deep_beam(context: Context) -> Iterator[Finding]:
     300 mm at most. The 2011 code also accepts appendix A's Σ ρ sin α ≥ 0.003, in place of those amounts and spacings.
     The bottom bars develop fy at the face of each support, and at an inner support the top bars run through. Where
     forces are given, Vu ≤ φ 2.65 √f'c bw d.
+
+    A beam designed as a truss may develop its tie from where that leaves the node, a little way into the span. Bars
+    that need this length pass where there are forces for rc.strut-tie, and are otherwise not checked.
     """
     for span in deep_spans(context):
         if reason := unmeasurable(context, span):
@@ -48,7 +52,7 @@ def deep_beam(context: Context) -> Iterator[Finding]:
         section = section_at(context, span, span.length / 2)
         d = float(np.nan_to_num(section.d(TOP if span.is_cantilever else BOTTOM), nan=0.9 * span.depth))
         yield from _webs(context, span, d)
-        yield from _anchorage(context, span)
+        yield from _anchorage(context, span, d)
         yield from _shear_cap(context, span, d)
 
 
@@ -101,7 +105,7 @@ def _webs(context: Context, span: Span, d: float) -> Iterator[Finding]:
     box = Box(span.point(span.length / 2), span.axes, np.array([span.length, span.web, span.depth]))
     webs, limit = web_steel(context, box, span.members), code.deep_web_spacing(d)
     findings = list(web_findings(context, box, webs, code.DEEP_WEB_RATIOS, limit, members=(span.member,)))
-    strut = np.arctan2(0.9 * d, span.length / (1 if span.is_cantilever else 2))
+    strut = _strut_angle(span, d)
     crossing = webs[0].ratio * np.cos(strut) + webs[1].ratio * np.sin(strut)
     needed = least_crossing(context.members[span.member].fc or 0.0)
     if code.DEEP_WEB_BY_SUM and crossing >= needed and any(each.verdict == "fail" for each in findings):
@@ -114,7 +118,7 @@ def _webs(context: Context, span: Span, d: float) -> Iterator[Finding]:
     yield from findings
 
 
-def _anchorage(context: Context, span: Span) -> Iterator[Finding]:
+def _anchorage(context: Context, span: Span, d: float) -> Iterator[Finding]:
     if span.is_lone:
         yield not_checked(Text("rc.deep-beam.no-supports"), members=(span.member,))
     for end, support in enumerate(span.supports):
@@ -131,13 +135,36 @@ def _anchorage(context: Context, span: Span) -> Iterator[Finding]:
             yield Finding(verdict="fail", summary=Text("rc.deep-beam.no-tie"), point=point, remedy=remedy, **about)
             continue
         points = section.points(tie) + _INSIDE_FACE * outward
-        found = development(context, section.bar[tie], points, np.tile(outward, (len(rows), 1)))
-        yield from embedment_findings(context, found, rows, np.full(len(rows), span.member), Text("rc.deep-beam.tie"))
+        at_face = _developed(context, span, section.bar[tie], points, outward, "rc.deep-beam.tie")
+        if any(each.verdict == "fail" for each in at_face) and not span.is_cantilever and support.kind != "girder":
+            points = points - (span.depth - d) / np.tan(max(_strut_angle(span, d), np.radians(LEAST_ANGLE))) * outward
+            at_node = _developed(context, span, section.bar[tie], points, outward, "rc.deep-beam.node")
+            if all(each.verdict == "pass" for each in at_node):
+                at_face = (
+                    at_node if _has_truss(context, span) else [not_checked(Text("rc.deep-beam.by-truss"), **about)]
+                )
+        yield from at_face
         stops = section.near(TOP) & (section.reach[:, end] < support.length)
         if _continues(context, span, end) and stops.any():
             summary, remedy = Text("rc.deep-beam.broken"), Text("rc.deep-beam.extend")
             point = section.points(stops)[0]
             yield Finding(verdict="fail", summary=summary, bars=section.bar[stops], point=point, remedy=remedy, **about)
+
+
+def _developed(context: Context, span: Span, bars: Ints, points: Floats, outward: Floats, why: str) -> list[Finding]:
+    found = development(context, bars, points, np.tile(outward, (len(bars), 1)))
+    return list(embedment_findings(context, found, np.arange(len(bars)), np.full(len(bars), span.member), Text(why)))
+
+
+def _has_truss(context: Context, span: Span) -> bool:
+    """Whether rc.strut-tie has what it needs to anchor the tie at the real node."""
+    actions = context.model.forces.factored.get(span.member)
+    return "truss" in context.members[span.member].given or bool(actions is not None and actions.has("V2").any())
+
+
+def _strut_angle(span: Span, d: float) -> float:
+    """In radians, to the middle of the span or the tip of a cantilever."""
+    return float(np.arctan2(0.9 * d, span.length / (1 if span.is_cantilever else 2)))
 
 
 def _continues(context: Context, span: Span, end: int) -> bool:
