@@ -104,3 +104,12 @@ def test_a_beam_with_no_body_is_reported_though_it_aggregates_its_bars(tmp_path)
 def test_a_spoilt_material_is_an_unknown_one(tmp_path, inner):
     materials = MATERIALS.replace("IFCMATERIALLIST((#50,#51))", f"IFCMATERIALPROFILESETUSAGE({inner},8,$)")
     assert [each.material for each in read(tmp_path, COLUMN + materials, BLOCK, items="#98").members] == [""]
+
+
+def test_a_proxy_is_concrete_if_it_holds_only_the_ends_of_bars(tmp_path):
+    """As a corbel does. The bars run from 50 to 3,550 mm up, and the proxy from 3,000 to 3,600."""
+    rod = "IFCCIRCLEPROFILEDEF(.AREA.,$,$,12.7)"
+    body = BLOCK + prism(96, rod, (300, 300, 50), 3500) + prism(97, rod, (-300, -300, 50), 3500)
+    body += prism(95, rectangle(800, 800), (0, 0, 3000), 600)
+    body += with_body(60, "IFCBUILDINGELEMENTPROXY", "#95") + with_body(70, "IFCCOLUMN", "#98")
+    assert read(tmp_path, bar(), body, items="#96,#97").members[0].substance == "concrete"

@@ -1,6 +1,6 @@
 """Where bars leave the concrete: as dowels for a later pour, or by mistake."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
@@ -11,7 +11,7 @@ from crosstie.geometry.forms import forms
 from crosstie.geometry.hosts import hosts
 from crosstie.geometry.index import BoxTree
 from crosstie.geometry.survey import Survey, derived
-from crosstie.model.arrays import Floats, Ints, dot, norm, rows_by_group, unit
+from crosstie.model.arrays import Floats, Ints, dot, least_per_group, norm, rows_by_group, unit
 
 _STEEP = 0.5  # cosine to the face's normal from which a bar stands out of it, not merely grazes out
 _SHORTEST_LAP = 300.0  # mm; a hook's tail that stands out less is a hook that does not fit
@@ -74,7 +74,28 @@ def protrusions(survey: Survey) -> Protrusions:
     for each, rows in rows_by_group(key[known]):
         bar, pour = divmod(each, len(surface.bodies))
         _divide(survey, bar, pour, (segment + share)[known[rows]] - bars.starts[bar], triangle[known[rows]], result)
+    result.exposed = _to_nearest_faces(survey, result.exposed)
     return result
+
+
+def _to_nearest_faces(survey: Survey, exposed: list[Exposure]) -> list[Exposure]:
+    """A bar that runs along outside a beam left the concrete through a column, far from the face that it lies over."""
+    surface, points = free_surface(survey), np.reshape([each.point for each in exposed], (-1, 3))
+    far = norm(points - np.reshape([each.face_point for each in exposed], (-1, 3)))
+    pour = surface.pour[[each.triangle for each in exposed]]
+    found = list(exposed)
+    for row, face in BoxTree(boxes_round(survey, points[:, None], far)).overlapping(surface_tree(survey)):
+        height = surface.triangles.height(face, points[row]) + surface.growth
+        kept = (height > 0) & (height < far[row] - 1) & (surface.pour[face] == pour[row])
+        kept[kept] = surface.triangles.under(face[kept], points[row[kept]])
+        for at in np.flatnonzero(kept)[least_per_group(row[kept], height[kept])]:
+            each, foot = found[row[at]], points[row[at]] - height[at] * surface.triangles.normal[face[at]]
+            depth = float(height[at] + survey.bars.diameter[each.bar] / 2)
+            found[row[at]], far[row[at]] = (
+                replace(each, triangle=int(face[at]), depth=depth, face_point=foot),
+                height[at],
+            )
+    return found
 
 
 def _divide(survey: Survey, bar: int, pour: int, places: Floats, triangles: Ints, into: Protrusions) -> None:

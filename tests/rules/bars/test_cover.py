@@ -163,3 +163,11 @@ def test_what_cannot_be_measured_is_not_passed(check):
 def test_a_beam_is_no_blinding_by_its_name(check):
     (result,) = check(Design([Part("Lean-to beam", "IfcBeam", beam().solids)], [bottom_bar(25)]), "rc.cover")
     assert (result.verdict, result.provided) == ("fail", 25)
+
+
+def test_a_bar_beside_its_beam_is_as_far_out_as_it_is_from_the_beam(check):
+    """It leaves one column and enters the other 60 mm from the beam's side, and 2 m from either at mid-span."""
+    columns = [Part(f"C{x}", "IfcColumn", [box((x, -200, -1000), (x + 800, 600, 1600))]) for x in (-800, 4000)]
+    bar = BarSet("bar", "D25", straight((-700, -60, 300), (4700, -60, 300)))
+    failed = [each for each in check(Design([beam(), *columns], [bar]), "rc.cover") if each.verdict == "fail"]
+    assert {each.provided for each in failed} == {-(60 + R)}

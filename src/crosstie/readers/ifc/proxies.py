@@ -8,6 +8,8 @@ from crosstie.model.elements import Member
 from crosstie.readers.ifc.strengths import concrete_strength
 from crosstie.wording import Text
 
+_SHARES = np.linspace(0.01, 0.99, 15)  # of each bar's length
+
 
 def take_as_concrete(unknown: list[Member], members: list[Member], bars: Bars) -> list[Text]:
     """Changes those that are reinforced, and says so."""
@@ -20,18 +22,19 @@ def take_as_concrete(unknown: list[Member], members: list[Member], bars: Bars) -
 
 
 def _reinforced(unknown: list[Member], members: list[Member], bars: Bars) -> list[Member]:
-    """Those of the unknown that are filled by bars which lie in no other concrete. Soil round a footing is not."""
+    """Those of the unknown that are filled by steel which lies in no other concrete. Soil round a footing is not."""
     if not unknown or not len(bars):
         return []
-    middle, found = bars.point_at(np.arange(len(bars)), 0.5), []
+    found = []
     concrete = [member for member in members if member.is_concrete]
     bounds = np.reshape([member.solid.bounds for member in concrete], (-1, 2, 3))
     for proxy in unknown:
         low, high = proxy.solid.bounds
-        held = np.flatnonzero(((middle > low) & (middle < high)).all(axis=1))
-        held = held[np.array(proxy.solid.body.winding_number(middle[held]), dtype=bool)]
+        near = np.flatnonzero(((bars.bounds[:, 0] < high) & (bars.bounds[:, 1] > low)).all(axis=1))
+        points = bars.point_at(np.repeat(near, len(_SHARES)), np.tile(_SHARES, len(near)))
+        held = np.flatnonzero(proxy.solid.body.winding_number(points))
         for at in np.flatnonzero(((bounds[:, 0] < high) & (bounds[:, 1] > low)).all(axis=1)) if len(held) else ():
-            held = held[~np.array(concrete[at].solid.body.winding_number(middle[held]), dtype=bool)]
-        if len(held) > 1 and norm(np.ptp(bars.bounds[held], axis=(0, 1))) > 0.5 * norm(high - low):
+            held = held[~np.array(concrete[at].solid.body.winding_number(points[held]), dtype=bool)]
+        if len(np.unique(held // len(_SHARES))) > 1 and norm(np.ptp(points[held], axis=0)) > 0.5 * norm(high - low):
             found.append(proxy)
     return found
