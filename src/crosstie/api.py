@@ -112,7 +112,7 @@ def _bcf_version(asked: str | None, previous: Previous | None) -> str:
 
 def load(models: Iterable[PathLike], config: PathLike | None, progress: Progress) -> tuple[Model, Settings]:
     """Without `config`, a settings file beside the first model is used, or else one in the working folder."""
-    paths = list({Path(model).resolve(): Path(model) for model in models}.values())
+    paths = list({os.path.realpath(model): Path(model) for model in models}.values())
     if not paths:
         raise CrosstieError("no model was given")
     found = (path for path in (paths[0].parent / SETTINGS_NAME, Path(SETTINGS_NAME)) if path.is_file())

@@ -107,6 +107,7 @@ def test_nested_mirrored_and_scaled_maps(tmp_path):
     [
         ("#32=IFCPOLYLINE((#4,#4));" + disk(), "degenerate"),
         (ELL + disk(radius=0.0), "diameter"),
+        (ELL.replace("500.", "500,5") + disk(), "malformed"),
         ("#32=IFCPOLYLINE((#4,#777));" + disk(), ("malformed", "degenerate")),
         ("#33=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#32);#32=IFCCOMPOSITECURVE((#33),.F.);" + disk(), "cyclic"),
         (

@@ -27,6 +27,11 @@ def text(export):
         ("one line.ifc", lambda text: text.replace("\n", "").encode()),
         ("結構 模型.ifc", lambda text: text.replace(ESCAPED, NAME).encode("utf-8")),
         ("big5.ifc", lambda text: text.replace(ESCAPED, NAME).encode("cp950")),
+        (
+            "bytes.ifc",
+            lambda text: text.replace(ESCAPED, "".join(f"\\X\\{b:X}" for b in NAME.encode("cp950"))).encode(),
+        ),
+        ("path.ifc", lambda text: text.replace("FILE_NAME('", "FILE_NAME('C:\\jobs\\").encode()),
         ("notepad.ifc", lambda text: text.replace(ESCAPED, NAME).encode("utf-16")),
         ("4x1.ifc", lambda text: text.replace("'IFC4'", "'IFC4X1'").encode()),
         ("4x3.ifc", lambda text: text.replace("'IFC4'", "'IFC4X3_RC2'").replace("$,.T.,((", ".T.,$,((").encode()),
@@ -37,6 +42,21 @@ def test_variants_read_like_the_clean_file(tmp_path, text, name, saved):
     (tmp_path / name).write_bytes(saved(text))
     model = read_model([tmp_path / name])
     assert ([member.name for member in model.members], model.bars.length.tolist()) == ([NAME], [pytest.approx(2900)])
+
+
+@pytest.mark.parametrize(
+    ("written", "name"),
+    [
+        (r"\X2\6881D840DC0B\X0\ 1", "梁\U0002000b 1"),
+        ("B1\\", "B1\\"),
+        (r"a\\X2\\b", r"a\X2\b"),
+        (r"P\S\D\S\DPALKKI 45\S\0C", "PÄÄPALKKI 45°C"),
+        (r"\S\$j\S\1\S\g", "大梁"),
+    ],
+)
+def test_names_however_they_are_escaped(tmp_path, text, written, name):
+    (tmp_path / "a.ifc").write_text(text.replace(ESCAPED, written))
+    assert read_model([tmp_path / "a.ifc"]).members[0].name == name
 
 
 def zipped(path, **entries):
@@ -57,6 +77,7 @@ def test_ifczip(tmp_path, text):
         (lambda text: text[: len(text) // 2].encode(), "cut short"),
         (lambda text: text[: text.rindex("ENDSEC")].encode(), "cut short"),
         (lambda text: text[:40].encode(), "cut short"),
+        (lambda text: 2 * text.encode(), "damaged"),
         (lambda text: b"%PDF-1.7\n\xe2\xe3", "not an IFC file"),
         (lambda text: b"<?xml version='1.0'?><ifcXML/>", "ifcXML is not supported"),
         (lambda text: b"PK\x03\x04 and no more", "archive is cut short"),

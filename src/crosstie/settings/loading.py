@@ -25,6 +25,8 @@ def load_settings(path: Path) -> Settings:
         raise CrosstieError(f"{path}: line {line} is not UTF-8; save the file with the UTF-8 encoding") from error
     except tomllib.TOMLDecodeError as error:
         raise CrosstieError(f"{path}: not valid TOML: {error}{_culprit(text, str(error))}") from error
+    except RecursionError as error:
+        raise CrosstieError(f"{path}: not valid settings: its brackets nest too deep") from error
     except ValidationError as error:
         raise CrosstieError(f"{path}: " + "; ".join(_explained(problem) for problem in error.errors())) from error
 

@@ -1,6 +1,7 @@
 """Open an IFC file as people really have it, or say exactly why not."""
 
 import codecs
+import lzma
 import re
 import tempfile
 import zipfile
@@ -14,6 +15,7 @@ import ifcopenshell
 from crosstie.errors import CrosstieError
 from crosstie.model.second_process import meanwhile
 from crosstie.readers.ifc.bulk_disks import disk_tables
+from crosstie.readers.ifc.escapes import escaped, with_sound_escapes
 from crosstie.readers.ifc.step_tables import BYTES_WORTH_A_PROCESS, Table
 from crosstie.readers.ifc.syntax import broken_line
 
@@ -45,7 +47,7 @@ class Opened:
 def open_ifc(path: Path) -> Opened:
     raw = _contents(path)
     text, assumed_big5 = _as_ascii(raw, path)
-    text, schema = _with_known_header(text, path)
+    text, schema = _with_known_header(with_sound_escapes(text), path)
     if not _END.search(text[-_HEAD:]):
         raise CrosstieError(f"{path}: the file is cut short (it does not end with END-ISO-10303-21;); export it again")
     tables, is_large = disk_tables(text), len(text) >= BYTES_WORTH_A_PROCESS
@@ -78,9 +80,9 @@ def _errors(log: Any) -> list[str]:
 
 
 def _contents(path: Path) -> bytes:
-    if path.is_dir():
-        raise CrosstieError(f"{path}: this is a folder; name the IFC files in it")
     try:
+        if path.is_dir():
+            raise CrosstieError(f"{path}: this is a folder; name the IFC files in it")
         _within_limit(path, path.stat().st_size)
         with path.open("rb") as file:
             zipped = file.read(2) == b"PK"
@@ -111,7 +113,7 @@ def _unzipped(path: Path) -> bytes:
                 raise CrosstieError(f"{path}: the archive holds {len(models)} .ifc files; it must hold exactly one")
             _within_limit(path, models[0].file_size)
             return archive.read(models[0])
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+    except (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, RuntimeError) as error:
         raise CrosstieError(f"{path}: the archive is cut short, damaged or locked: {error}") from error
 
 
@@ -122,20 +124,13 @@ def _as_ascii(raw: bytes, path: Path) -> tuple[bytes, bool]:
     wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     if not wide and _START not in raw[:_HEAD]:
         raise _not_ifc(path, raw)
-    for encoding in ("utf-16",) if wide else ("utf-8-sig", "cp950", "latin-1"):
+    for encoding in ("utf-16",) if wide else ("utf-8", "cp950", "latin-1"):
         try:
-            text = raw.decode(encoding)
+            text = raw.removeprefix(codecs.BOM_UTF8).decode(encoding)
         except UnicodeDecodeError:
             continue
-        escaped = re.sub(r"[^\x00-\x7f]+", _escaped, text)
-        return escaped.encode("ascii"), encoding == "cp950"
+        return escaped(text), encoding == "cp950"
     raise CrosstieError(f"{path}: the file is cut short or damaged: it is not valid UTF-16")
-
-
-def _escaped(found: re.Match[str]) -> str:
-    wide = max(found[0]) > "\uffff"
-    digits = found[0].encode("utf-32-be" if wide else "utf-16-be").hex().upper()
-    return f"\\X{4 if wide else 2}\\{digits}\\X0\\"
 
 
 def _with_known_header(text: bytes, path: Path) -> tuple[bytes, str]:

@@ -29,7 +29,8 @@ class Placements:
 
     def point(self, entity: Entity) -> Vector:
         xyz, scale = entity.get_argument(0), self.scale
-        return xyz[0] * scale, xyz[1] * scale, xyz[2] * scale if len(xyz) > 2 else 0.0
+        x, y, z = xyz if len(xyz) > 2 else (*xyz, 0.0)  # a decimal comma makes a fourth, which must not pass
+        return x * scale, y * scale, z * scale
 
     def frame(self, position: Entity) -> tuple[Vector, Vector, Vector, Vector]:
         """Origin and x, y, z axes of an IfcAxis2Placement2D or 3D."""

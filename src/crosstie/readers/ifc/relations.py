@@ -7,6 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from crosstie.model.elements import Properties
+from crosstie.readers.ifc.escapes import recoded
 from crosstie.readers.ifc.faults import ELEMENT_FAULTS, MAX_NESTING, Entity
 from crosstie.readers.ifc.measures import FileUnits, in_si
 
@@ -141,11 +142,7 @@ class Relations:
 def text(value: object) -> str:
     if not isinstance(value, str):
         return ""
-    if not value.isascii() and re.search("[\x80-\x9f]", value):
-        # Control characters betray Shift-JIS bytes that were escaped one by one.
-        with suppress(UnicodeError):
-            value = value.encode("latin-1").decode("cp932")
-    return value.strip() if value.isascii() else value.encode("utf-8", "replace").decode().strip()
+    return (value if value.isascii() else recoded(value)).strip()
 
 
 def _index(file: Any, relation: str, many: int, one: int) -> dict[int, Entity]:

@@ -29,7 +29,8 @@ def broken_line(text: bytes) -> int | None:
         while whole := _SOME.match(text, at):
             at = whole.end()
         at = gap.end() if (gap := _TO_NEXT.match(text, at)) else at
-        if not text.startswith(b"ENDSEC", at):
-            return 1 + max(text.count(end, 0, at) for end in (b"\n", b"\r"))
         section = _DATA.match(text, at)
+        # Of two files joined end to end, the parser reads only the first.
+        if not text.startswith(b"ENDSEC", at) or (not section and _DATA.search(text, at)):
+            return 1 + max(text.count(end, 0, at) for end in (b"\n", b"\r"))
     return None
