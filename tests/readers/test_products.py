@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from crosstie.readers.ifc import read_model
+from crosstie.wording import Style
 from tests.readers.snippets import BEAM, bar, read, step_file
 
 BLOCK = "#99=IFCBLOCK(#5,1000.,400.,600.);"
@@ -126,3 +127,19 @@ def test_files_with_different_base_points_are_told(tmp_path, height, told):
     #82=IFCMAPCONVERSION(#6,#81,300000.,2700000.,{},1.,0.,$);"""
     model = together(tmp_path, (BEAM, BLOCK + mapped.format("10.")), (bar(), ROD + mapped.format(height)))
     assert ("base-points" in notes(model)) == told
+
+
+WALL = "#20=IFCWALL('20',$,'{}',$,$,#8,#9,$,$);"
+
+
+def test_finishes_within_a_solid_are_told(tmp_path):
+    layers = """#21=IFCMATERIAL('Plaster',$,$);#22=IFCMATERIAL('C30/37',$,$);#23=IFCMATERIALLAYER(#21,15.,$,$,$,$,$);
+    #24=IFCMATERIALLAYER(#22,355.,$,$,$,$,$);#25=IFCMATERIALLAYERSET((#23,#24,#23,#23),$,$);
+    #26=IFCRELASSOCIATESMATERIAL('26',$,$,$,(#20),#25);"""
+    (note,) = read(tmp_path, WALL.format("W"), BLOCK + layers).assumptions
+    assert "up to 30 mm in W" in Style().say(note)
+
+
+@pytest.mark.parametrize(("name", "substance"), [("1B磚牆", "other"), ("Brick wall", "other"), ("W40", "concrete")])
+def test_a_wall_with_no_material_but_named_as_brick_gives_no_cover(tmp_path, name, substance):
+    assert read(tmp_path, WALL.format(name), BLOCK).members[0].substance == substance

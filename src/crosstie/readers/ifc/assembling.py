@@ -18,10 +18,11 @@ from crosstie.readers.ifc.bar_shapes import BarShapes
 from crosstie.readers.ifc.bars import BarCollection, BarReader, bar_products
 from crosstie.readers.ifc.base_points import BasePoint, base_point, disagreements
 from crosstie.readers.ifc.bulk_disks import plain_disks
+from crosstie.readers.ifc.classes import member_products
 from crosstie.readers.ifc.damage import damaged_entities, dangling, missing_products
 from crosstie.readers.ifc.faults import ELEMENT_FAULTS, Entity
 from crosstie.readers.ifc.measures import FileUnits, file_units
-from crosstie.readers.ifc.members import MemberReader, left_out, member_products
+from crosstie.readers.ifc.members import MemberReader, left_out
 from crosstie.readers.ifc.opening import Opened, damaged_file, open_ifc
 from crosstie.readers.ifc.placements import Placements
 from crosstie.readers.ifc.proxies import take_as_concrete

@@ -15,6 +15,7 @@ from crosstie.model.arrays import Floats, norm, transformed, unit
 from crosstie.model.elements import Element, Member, Unreadable
 from crosstie.model.solids import Solid
 from crosstie.readers.ifc import strengths
+from crosstie.readers.ifc.classes import KINDS
 from crosstie.readers.ifc.composites import concrete_and_steel
 from crosstie.readers.ifc.faults import ELEMENT_FAULTS, Entity, reason_of
 from crosstie.readers.ifc.placements import bodies, direction, representations
@@ -23,34 +24,6 @@ from crosstie.readers.ifc.solids import Solids
 from crosstie.settings.schema import Kind, Substance
 from crosstie.wording import Text
 
-_KINDS: dict[str, Kind] = {
-    "IfcBeam": "beam",
-    "IfcColumn": "column",
-    "IfcWall": "wall",
-    "IfcSlab": "slab",
-    "IfcRoof": "slab",
-    "IfcStair": "slab",
-    "IfcStairFlight": "slab",
-    "IfcRamp": "slab",
-    "IfcRampFlight": "slab",
-    "IfcFooting": "footing",
-    "IfcPile": "pile",
-    "IfcCaissonFoundation": "pile",
-    "IfcMember": "brace",
-    "IfcPlate": "plate",
-    "IfcMechanicalFastener": "fastener",
-    "IfcDiscreteAccessory": "accessory",
-    "IfcBuildingElementPart": "other",
-    "IfcBuildingElementProxy": "other",
-    "IfcChimney": "other",
-    "IfcCivilElement": "other",
-}
-# These two stand for a member only where no subclass says more.
-_BARE_KINDS: dict[str, Kind] = {"IfcBuiltElement": "other", "IfcDeepFoundation": "pile"}
-_SINCE = {
-    **dict.fromkeys(("IfcChimney", "IfcCivilElement"), "IFC4"),
-    **dict.fromkeys(("IfcCaissonFoundation", *_BARE_KINDS), "IFC4X3"),
-}
 _BLINDING = re.compile(
     r"blinding|\blean\b|mud ?(slab|mat)|grout|mort[ae]|limpieza|sauberkeit|werkvloer|propret"
     r"|[墊垫][層层]|打底|[無无]收[縮缩]|砂[漿浆]|捨て?コン",
@@ -60,33 +33,15 @@ _FOUNDATION = re.compile(r"pile.?cap|footing|foundation|\braft\b|zapata|基[腳�
 _PRECAST = re.compile(r"pre-?cast|prefab|fertigteil|[預预][鑄铸製制]|プレキャスト", re.IGNORECASE)
 _STEEL_SHAPE = re.compile(r"(?<![A-Z])(?:BOX|[BR]?H|□)[ -]?\d{3,4}(?:\s?[X*×]\s?\d+){2,3}", re.IGNORECASE)
 _PLATE = re.compile(r"plate|\bPL\b|[鋼钢]|tube|sleeve|duct|套[筒管]", re.IGNORECASE)
-_ANCHOR = re.compile(r"anchor|anker|bolt|\brod\b|[錨锚螺][栓桿杆]|アンカー", re.IGNORECASE)
-_JOINING = re.compile(r"weld|glue|mortar|schwei|soldadura|soudure|\blas\b|[銲焊]|溶接|砂[漿浆]", re.IGNORECASE)
 _BAR = re.compile(
     r"^(?!.*(?:coupler|splice|sleeve|anchor|[續续]接|套[筒管]|混凝土|砼|コンクリ))"
     r".*(?:\brebar|reinforc\w+ bar|stirrup|[鋼钢鉄主箍繫]筋)",
     re.IGNORECASE,
 )
+_PARTITION = re.compile(r"\b(?:brick|masonry|dry) ?wall|(?<![磁瓷面])[磚砖][牆墻墙]|[輕轻]隔[間间]", re.I)
 _CASTING_KEYS = ("castunittype", "constructionmethod", "castingmethod")
 _THINNEST_FOOTING = 101.0  # mm; anything thinner is blinding or a grout pad
 _THINNEST_CONCRETE = 45.0  # mm, as twice the volume over the surface
-
-
-def member_products(file: Any) -> list[tuple[Entity, Kind]]:
-    found = {entity.id(): (entity, kind) for name, kind in _KINDS.items() for entity in _all(file, name)}
-    found |= {entity.id(): (entity, kind) for name, kind in _BARE_KINDS.items() for entity in _all(file, name, False)}
-    found |= {each.id(): (each, "other") for each in file.by_type("IfcElementAssembly") if each.get_argument(6)}
-    for entity in file.by_type("IfcFastener"):
-        said = " ".join(text(entity.get_argument(at)) for at in (2, 4, len(entity) - 1))
-        if _ANCHOR.search(said) or (not _JOINING.search(said) and entity.get_argument(6)):
-            found[entity.id()] = entity, "fastener"
-    return [found[key] for key in sorted(found)]
-
-
-def _all(file: Any, name: str, with_subclasses: bool = True) -> list[Entity]:
-    if file.schema < _SINCE.get(name, ""):
-        return []
-    return list(file.by_type(name, with_subclasses))
 
 
 def left_out(members: list[Member]) -> Iterator[Text]:
@@ -108,6 +63,16 @@ def _is_drawn(feature: Entity) -> bool:
 def _is_named_bar(member: Member) -> bool:
     is_loose_steel = member.substance == "steel" and member.kind in ("other", "accessory", "brace", "beam", "column")
     return is_loose_steel and bool(_BAR.search(f"{member.name} {member.type_name}"))
+
+
+def _finish(layers: list[tuple[str, float]]) -> float:
+    """The greater thickness, on either side, of the layers outside the concrete."""
+    thicknesses = [thickness for _, thickness in layers]
+    core = [at for at, (name, _) in enumerate(layers) if grades.substance_named(name) == "concrete"]
+    core = [at for at in core if not _BLINDING.search(layers[at][0])]
+    if not core and layers:
+        core = [int(np.argmax(thicknesses))]
+    return max(sum(thicknesses[: core[0]]), sum(thicknesses[core[-1] + 1 :])) if core else 0.0
 
 
 def _is_flat(solid: Solid) -> bool:
@@ -146,6 +111,7 @@ class MemberReader:
         self.unreadable: list[Unreadable] = []
         self._guessed: Counter[str] = Counter()
         self._from_cube: set[str] = set()
+        self._finished: list[tuple[float, str]] = []
         self._shapeless: dict[str, str] = {}  # the names of members with an opening that has no shape
 
     def read(self, product: Entity, kind: Kind) -> None:
@@ -173,6 +139,9 @@ class MemberReader:
             yield Text("assume.substance", count=count, substance=Text(f"term.{substance}"))
         if first := next(iter(self.cores), None):
             yield Text("assume.both-solids", count=len(self.cores), example=first.name or first.id)
+        if self._finished:
+            thickest, name = max(self._finished)
+            yield Text("assume.finishes", count=len(self._finished), thickness=thickest, example=name)
         if self._shapeless:
             yield Text("assume.shapeless-opening", count=len(self._shapeless), example=min(self._shapeless.values()))
         for name in sorted(self._from_cube):
@@ -191,7 +160,7 @@ class MemberReader:
         if not all(map(_is_drawn, features)):
             self._shapeless[identity["id"]] = identity["name"] or identity["id"]
         if whole and product.is_a("IfcBuildingElementPart"):
-            kind = next((found for name, found in _KINDS.items() if whole.is_a(name)), kind)
+            kind = next((found for name, found in KINDS.items() if whole.is_a(name)), kind)
         if kind == "slab" and getattr(product, "PredefinedType", None) == "BASESLAB":
             kind = "footing"
         member = Member(
@@ -219,6 +188,8 @@ class MemberReader:
                 member.kind = "slab"
             if member.kind == "slab" and _FOUNDATION.search(f"{member.name} {member.type_name}"):
                 member.exposure = "ground"  # Revit exports footings as slabs
+            if kind in ("wall", "slab", "footing") and (finish := _finish(self.relations.layers(product))):
+                self._finished.append((finish, member.name or member.id))
             member.precast = self._is_precast(member, names, whole)
             if grade := strengths.concrete_strength(member):
                 member.fc = grade.strength
@@ -234,6 +205,8 @@ class MemberReader:
             return "steel"
         if _is_named_blinding(member) and not _PLATE.search(member.name):
             return "concrete"  # a grout pad is thin enough to pass for steel
+        if member.kind == "wall" and _PARTITION.search(f"{member.name} {member.type_name}"):
+            return "other"
         massive = 2 * member.solid.volume / member.solid.area >= _THINNEST_CONCRETE
         if member.kind in ("other", "accessory") and massive:
             # A proxy may be furniture or the ground, so only its own name can make it structure.

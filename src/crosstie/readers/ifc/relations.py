@@ -59,6 +59,15 @@ class Relations:
         assigned = self._assigned(product)
         return [each for each in self.file.traverse(assigned) if each.is_a("IfcMaterial")] if assigned else []
 
+    def layers(self, product: Entity) -> list[tuple[str, float]]:
+        """The material and the thickness in mm of each layer that has any."""
+        with suppress(*ELEMENT_FAULTS):
+            assigned = self._assigned(product)
+            listed = getattr(getattr(assigned, "ForLayerSet", assigned), "MaterialLayers", ())
+            found = [(text(getattr(each.Material, "Name", None)), each.LayerThickness) for each in listed]
+            return [(name, thickness * self.units.length) for name, thickness in found if thickness > 0]
+        return []
+
     def _assigned(self, product: Entity) -> Entity | None:
         kind = self.type.get(product.id())
         if own := self._material.get(product.id()) or (self._material.get(kind.id()) if kind else None):
