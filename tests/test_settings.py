@@ -23,6 +23,7 @@ PARTS = [
         ('[codes]\nconcrete = "aci"', r"codes\.concrete: .*'tw-rc-2023' or 'tw-rc-2011', not 'aci'"),
         ('[[overrides]]\nexposure = "weather"', r"overrides\[1\]\.select is missing"),
         ('[[overrides]]\nselect = { story = "2F" }', r"overrides\[1\]\.select\.story \(did you mean storey\?\)"),
+        ('[tolerances]\nlimit = "1 m"', "out of the plausible range"),
         ("[codes", "not valid TOML"),
     ],
 )

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from crosstie import check
 from crosstie.readers.ifc import read_model
 from crosstie.wording import Style
 from tests.readers.snippets import BEAM, bar, read, step_file
@@ -138,6 +139,20 @@ def test_finishes_within_a_solid_are_told(tmp_path):
     #26=IFCRELASSOCIATESMATERIAL('26',$,$,$,(#20),#25);"""
     (note,) = read(tmp_path, WALL.format("W"), BLOCK + layers).assumptions
     assert "up to 30 mm in W" in Style().say(note)
+
+
+@pytest.mark.parametrize(("cover", "verdict"), [(15, "fail"), (44, "not_checked"), (45, "pass")])
+def test_a_cover_does_not_pass_on_plaster(tmp_path, cover, verdict):
+    """The wall is 400 thick with 25 of plaster, and needs 20; 1 mm is allowed."""
+    layers = """#21=IFCMATERIAL('Plaster',$,$);#22=IFCMATERIAL('C30/37',$,$);#23=IFCMATERIALLAYER(#21,25.,$,$,$,$,$);
+    #24=IFCMATERIALLAYER(#22,375.,$,$,$,$,$);#25=IFCMATERIALLAYERSET((#23,#24),$,$);
+    #26=IFCRELASSOCIATESMATERIAL('26',$,$,$,(#20),#25);"""
+    y = cover - 0.5 + 8
+    rod = f"""#61=IFCCARTESIANPOINTLIST3D(((100.,{y},300.),(900.,{y},300.)));#62=IFCINDEXEDPOLYCURVE(#61,$,$);
+    #63=IFCSWEPTDISKSOLID(#62,8.,$,$,$);#64=IFCSHAPEREPRESENTATION(#6,'Body','',(#63));
+    #65=IFCPRODUCTDEFINITIONSHAPE($,$,(#64));#66=IFCREINFORCINGBAR('66',$,$,$,$,#8,#65,$,$,$,$,$,$,$);"""
+    (result,) = check(step_file(tmp_path, WALL.format("W"), BLOCK + layers + rod), select="rc.cover").results
+    assert result.verdict == verdict
 
 
 @pytest.mark.parametrize(("name", "substance"), [("1B磚牆", "other"), ("Brick wall", "other"), ("W40", "concrete")])

@@ -45,6 +45,7 @@ class Member(Element):
     profile: str = ""
     fc: float | None = None
     precast: bool = False
+    finish: float = 0.0  # layers within its solid that are not concrete, on the side that has more
     exposure: Exposure = "sheltered"
     seismic: bool | None = None  # None leaves it to the geometry
 

@@ -35,10 +35,13 @@ class Materials(Table):
     aggregate: Annotated[float, quantity("length", 1, 150)] | None = None
 
 
+Allowance = Annotated[float, quantity("length", 0, 50)]  # any more is a slip of the unit, and would pass everything
+
+
 class Tolerances(Table):
-    limit: Length = 1.0
-    penetration: Length = 2.0
-    contact: Length = 2.0
+    limit: Allowance = 1.0
+    penetration: Allowance = 2.0
+    contact: Allowance = 2.0
     gap: Annotated[float, quantity("length", 0.01, 50)] = 2.0
     dowel: Length = 150.0
     angle: Annotated[float, Field(ge=0, le=20)] = 3.0

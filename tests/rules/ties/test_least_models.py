@@ -6,7 +6,7 @@ import pytest
 from samples.frame.sizes import X, Y, Z
 from samples.hoops.columns import add_bars, add_five_spirals, add_round_column, add_tied_column, levels
 from samples.hoops.shapes import bent
-from samples.kit import BarSet, Design, Part, Prism, box, circle, hoop, straight
+from samples.kit import BarSet, Design, Part, Path, Prism, box, circle, hoop, straight
 from samples.strength.examples import corbel_example
 from tests.rules.frames.builders import TF, add_beam, add_column, add_layer, add_portal
 from tests.rules.ties.designs import OWN, about, failed, figures, own, places
@@ -169,3 +169,10 @@ def test_a_post_on_a_floor_needs_no_moment_at_its_tip(check, pitch, verdict):
     found = only(check(design, "rc.column.capacity-shear", "element,case,station [m],P [kN]\npost,E1,0,0\n"))
     assert found.verdict == verdict
     assert found.provided == pytest.approx(62800 / pitch, rel=0.05)
+
+
+def test_a_curved_bar_in_a_plane_along_a_beam_is_no_hoop_of_it(check):
+    arc = BarSet("arc", "D25", Path((2000, 200, 200), -Z).bend(180, 100, -Y))
+    results = check(Design([Part("B", "IfcBeam", [box((0, 0, 0), (4000, 400, 600))])], [arc]), "rc")
+    assert only(results, "rc.cover").provided == pytest.approx(100 - 12.7, abs=0.5)
+    assert not [each for each in results if each.rule.startswith(("rc.beam", "rc.tie")) and each.verdict == "pass"]

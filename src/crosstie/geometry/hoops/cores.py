@@ -78,7 +78,7 @@ def _outline(parts: list[Part], loops: list[Part], outer: Part) -> tuple[shapely
     if whole and shapely.union_all([_disc(part) for part in whole]).area > 0.98 * outline.area:
         return _without_notch(outline, outer), True
     # Open pieces: a U and its cap tie, two Ls, four crossties.
-    if outline.area < 0.6 * everything.area or shapely.get_num_interior_rings(outline):
+    if outline.area <= 0.6 * everything.area or shapely.get_num_interior_rings(outline):
         outline = everything.buffer(outer.db / 2, quad_segs=3)
     lines = [np.vstack([part.ends[0].tip, part.line, part.ends[1].tip]) if part.ends else part.line for part in parts]
     steel = shapely.union_all(
@@ -97,7 +97,8 @@ def _without_notch(outline: shapely.Geometry, outer: Part) -> shapely.Geometry:
     notch = outer.hull.difference(shapely.union_all(shapely.buffer(inside, outer.db / 2, quad_segs=3)))
     if notch.area < 0.05 * outline.area:
         return outline
-    return outline.difference(notch).buffer(-outer.db, join_style="mitre").buffer(outer.db, join_style="mitre")
+    kept = outline.difference(notch).buffer(-outer.db, join_style="mitre").buffer(outer.db, join_style="mitre")
+    return outline if kept.is_empty else kept
 
 
 def _axes(rectangle: shapely.Geometry) -> Floats:

@@ -111,7 +111,6 @@ class MemberReader:
         self.unreadable: list[Unreadable] = []
         self._guessed: Counter[str] = Counter()
         self._from_cube: set[str] = set()
-        self._finished: list[tuple[float, str]] = []
         self._shapeless: dict[str, str] = {}  # the names of members with an opening that has no shape
 
     def read(self, product: Entity, kind: Kind) -> None:
@@ -139,9 +138,9 @@ class MemberReader:
             yield Text("assume.substance", count=count, substance=Text(f"term.{substance}"))
         if first := next(iter(self.cores), None):
             yield Text("assume.both-solids", count=len(self.cores), example=first.name or first.id)
-        if self._finished:
-            thickest, name = max(self._finished)
-            yield Text("assume.finishes", count=len(self._finished), thickness=thickest, example=name)
+        if finished := [(each.finish, each.name or each.id) for each in self.members if each.finish]:
+            thickest, name = max(finished)
+            yield Text("assume.finishes", count=len(finished), thickness=thickest, example=name)
         if self._shapeless:
             yield Text("assume.shapeless-opening", count=len(self._shapeless), example=min(self._shapeless.values()))
         for name in sorted(self._from_cube):
@@ -188,8 +187,8 @@ class MemberReader:
                 member.kind = "slab"
             if member.kind == "slab" and _FOUNDATION.search(f"{member.name} {member.type_name}"):
                 member.exposure = "ground"  # Revit exports footings as slabs
-            if kind in ("wall", "slab", "footing") and (finish := _finish(self.relations.layers(product))):
-                self._finished.append((finish, member.name or member.id))
+            if kind in ("wall", "slab", "footing"):
+                member.finish = _finish(self.relations.layers(product))
             member.precast = self._is_precast(member, names, whole)
             if grade := strengths.concrete_strength(member):
                 member.fc = grade.strength

@@ -38,7 +38,7 @@ def cover(context: Context) -> Iterator[Finding]:
     The kind of member is that of the bar's host; the exposure is that of the member whose face is near, and the
     harsher where two members share it. The top of a member in the ground is not cast against it, and counts as
     exposed to weather or soil. A bar that breaks the surface has a negative cover, unless it stands out as a dowel
-    (`tolerances.dowel`).
+    (`tolerances.dowel`). A cover that may owe its pass to layers of finish within the solid is not checked.
     """
     bars, found, code = context.bars, covers(context), context.concrete_code(rc2011, rc2023)
     subjects = subjects_of(context, found.bar, found.point, found.face_member)
@@ -75,6 +75,11 @@ def cover(context: Context) -> Iterator[Finding]:
             remedy=Text("rc.cover.remedy", by=required[row] - found.cover[row]),
             working={"db": db[row], "exposure": exposure[row], "kind": kind[row], "precast": precast[row]},
         )
+    finish = np.array([member.finish for member in context.members])[found.face_member]
+    rows = np.flatnonzero(~failed & (found.cover - finish < required - tolerance(context, "length", 100)))
+    for case in worst_cases(context, subjects[rows], found.bar[rows], found.cover[rows], failed[rows]):
+        row = rows[case.row]
+        yield not_checked(Text("rc.cover.finish", finish=finish[row]), **case.about, point=found.point[row])
     yield from _unmeasured(context)
     _list_assumptions(context)
 
