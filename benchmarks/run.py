@@ -71,8 +71,9 @@ def checked(path: Path, folder: Path, repeats: int, *more: object, workers: str 
 
 
 def row(name: str, path: Path, folder: Path, repeats: int, *more: object, workers: str = "") -> None:
-    ours = checked(path, folder, repeats, *more, workers=workers)
-    bare = cost("-c", BARE_OPEN, path, repeats=repeats)
+    # In turns, so that a slow spell of the machine falls on both.
+    runs = [(checked(path, folder, 1, *more, workers=workers), cost("-c", BARE_OPEN, path)) for _ in range(repeats)]
+    ours, bare = (min(each) for each in zip(*runs))
     times = f"{ours.seconds:.1f} | {bare.seconds:.1f} | {ours.seconds / bare.seconds:.1f}"
     memory = f"{ours.megabytes:.0f} | {bare.megabytes:.0f} | {ours.megabytes / bare.megabytes:.1f}"
     print(f"| {name} | {path.stat().st_size / 1e6:.1f} | {times} | {memory} |", flush=True)

@@ -107,6 +107,7 @@ def test_the_number_of_workers_changes_nothing(export, monkeypatch):
     path, reports = export(planted(frame((2, 1), 1), FAULTS), "revit"), []
     monkeypatch.setattr("crosstie.rules.runner.BARS_WORTH_A_PROCESS", 0)
     monkeypatch.setattr("crosstie.readers.ifc.step_tables.BYTES_WORTH_A_PROCESS", 0)
+    monkeypatch.setattr("crosstie.readers.ifc.assembling.ENTITIES_WORTH_A_PROCESS", 0)
     monkeypatch.setattr("crosstie.readers.ifc.bulk_disks.WORTH_IT", 0)
     for workers in ("1", "3"):
         monkeypatch.setenv("CROSSTIE_WORKERS", workers)

@@ -39,7 +39,8 @@ def test_the_sample_frame(export, monkeypatch, design, manner, unit, units):
     read_both_ways(path, monkeypatch)
     monkeypatch.setattr(bulk_disks, "WORTH_IT", 0)
     text = path.read_bytes()
-    assert len(bulk_disks.plain_disks(bulk_disks.disk_tables(text), units)) == text.count(b"IFCCOMPOSITECURVE(")
+    batches = bulk_disks.plain_disks(bulk_disks.disk_tables(text), units)
+    assert sum(len(batch.ids) for batch in batches) == text.count(b"IFCCOMPOSITECURVE(")
 
 
 @pytest.mark.parametrize(

@@ -15,6 +15,7 @@ from crosstie.errors import CrosstieError
 def run() -> NoReturn:
     """As a process of its own, which need not look for garbage even while it loads."""
     gc.disable()
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are tiny, and idle threads spin on the other core
     sys.exit(main())
 
 

@@ -31,7 +31,8 @@ class Box:
         return local @ self.axes + self.centre
 
     def holds(self, points: Floats, margin: float = 0.0) -> Mask:
-        return np.asarray((np.abs(self.local(points)) <= self.size / 2 + margin).all(axis=-1))
+        within = np.abs(self.local(points)) <= self.size / 2 + margin
+        return np.asarray(within[..., 0] & within[..., 1] & within[..., 2])
 
     @property
     def corners(self) -> Floats:

@@ -39,7 +39,7 @@ def catalogue() -> dict[str, dict[str, str]]:
     return entries
 
 
-@dataclass(frozen=True, init=False)
+@dataclass(frozen=True, init=False, slots=True)
 class Text:
     """A catalogue key with values in mm, N and MPa. Values may be Texts themselves."""
 

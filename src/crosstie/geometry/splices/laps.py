@@ -1,6 +1,7 @@
 """Laps: where they lie and how long they are."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -29,19 +30,19 @@ class Laps:
     member: Ints  # that answers for it; -1 in no concrete
     support: Ints  # the column, wall or cross beam in which a level lap's middle lies, or -1
 
-    @property
+    @cached_property
     def length(self) -> Floats:
         return norm(self.ends[:, 1] - self.ends[:, 0])
 
-    @property
+    @cached_property
     def direction(self) -> Floats:
         return unit(self.ends[:, 1] - self.ends[:, 0])
 
-    @property
+    @cached_property
     def point(self) -> Floats:
         return self.ends.mean(axis=1)
 
-    @property
+    @cached_property
     def offset(self) -> Floats:
         """Between centres."""
         return norm(self.step)

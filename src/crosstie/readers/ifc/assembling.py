@@ -13,6 +13,7 @@ from crosstie.model.building import Model, Source
 from crosstie.model.elements import Element, Member, Unreadable
 from crosstie.model.memory import return_freed_memory
 from crosstie.model.progress import Progress, silent
+from crosstie.model.second_process import meanwhile
 from crosstie.model.solids import Solid
 from crosstie.readers.ifc.bar_shapes import BarShapes
 from crosstie.readers.ifc.bars import BarCollection, BarReader, bar_products
@@ -30,6 +31,8 @@ from crosstie.readers.ifc.relations import Relations, text
 from crosstie.readers.ifc.repeats import bars_once, differing, members_once
 from crosstie.readers.ifc.solids import Solids
 from crosstie.wording import Text
+
+ENTITIES_WORTH_A_PROCESS = 1_000_000
 
 
 def read_model(paths: Sequence[Path], progress: Progress = silent) -> Model:
@@ -90,15 +93,17 @@ def _read_products(
     progress: Progress,
     damaged: frozenset[int] = frozenset(),
 ) -> MemberReader:
-    relations = Relations(opened.file, units, number)
-    solids = Solids(Placements(units.length, damaged), units)
-    shapes = BarShapes(solids, units, plain_disks(opened.tables, units))
+    is_large = sum(len(table.ids) for table in opened.tables.values()) >= ENTITIES_WORTH_A_PROCESS
+    with meanwhile(lambda: plain_disks(opened.tables, units), worth_it=is_large) as disks:
+        relations = Relations(opened.file, units, number)
+        solids = Solids(Placements(units.length, damaged), units)
+        members, products = member_products(opened.file), bar_products(opened.file)
+        member_reader = MemberReader(relations, solids, members)
+        for done, (product, kind) in enumerate(members):
+            progress(Text("progress.members"), done, len(members))
+            member_reader.read(product, kind)
+        bar_reader = BarReader(relations, BarShapes(solids, units, disks()), bars)
     opened.tables.clear()
-    members, products = member_products(opened.file), bar_products(opened.file)
-    member_reader, bar_reader = MemberReader(relations, solids, members), BarReader(relations, shapes, bars)
-    for done, (product, kind) in enumerate(members):
-        progress(Text("progress.members"), done, len(members))
-        member_reader.read(product, kind)
     for done, product in enumerate(products):
         if done % 100 == 0:
             progress(Text("progress.bars"), done, len(products))

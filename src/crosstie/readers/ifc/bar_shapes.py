@@ -7,7 +7,7 @@ import numpy as np
 
 from crosstie.model.arrays import Floats, norm, transformed, unit
 from crosstie.readers.ifc import kernel
-from crosstie.readers.ifc.bulk_disks import Centreline
+from crosstie.readers.ifc.bulk_disks import Disks
 from crosstie.readers.ifc.curves import Chain, Curves
 from crosstie.readers.ifc.faces import FACE_ITEMS, read_faces
 from crosstie.readers.ifc.facets import with_arcs, without_repeats
@@ -33,11 +33,14 @@ class BarShape(NamedTuple):
 class BarShapes:
     """Reads each item once, however often it is mapped."""
 
-    def __init__(self, solids: Solids, units: FileUnits, plain: dict[int, Centreline]) -> None:
+    def __init__(self, solids: Solids, units: FileUnits, plain: list[Disks]) -> None:
         self.solids, self.placements, self.units = solids, solids.placements, units
         self.curves = Curves(self.placements, units.angle)
         self._read = {
-            key: [BarShape(*line)] for key, line in plain.items() if _DIAMETERS[0] <= line[2] <= _DIAMETERS[1]
+            key: [BarShape(*line)]
+            for batch in plain
+            for key, line in batch.centrelines()
+            if _DIAMETERS[0] <= line[2] <= _DIAMETERS[1]
         }
 
     def of(self, item: Entity, declared_length: float | None) -> list[BarShape]:

@@ -3,7 +3,9 @@
 Any disk that is not exactly of that form is left to `curves`, whose results these equal.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -21,6 +23,24 @@ WORTH_IT = 500  # composite curves in the file
 _BATCH = 2000
 _MOST_CHORDS = 2000
 Centreline = tuple[Floats, Floats, float]  # points, the radius of each segment, diameter
+
+
+@dataclass(frozen=True)
+class Disks:
+    """A batch in a few arrays, which pass quickly between processes."""
+
+    ids: Floats
+    diameters: Floats
+    starts: Ints
+    points: Floats
+    radii: Floats  # per point, of the segment that ends there
+
+    def centrelines(self) -> Iterator[tuple[int, Centreline]]:
+        """With the number of each entity."""
+        for key, diameter, (start, end) in zip(
+            self.ids.tolist(), self.diameters.tolist(), pairwise(self.starts.tolist())
+        ):
+            yield int(key), (self.points[start:end], self.radii[start + 1 : end], diameter)
 
 
 @dataclass(frozen=True)
@@ -56,19 +76,13 @@ def disk_tables(text: bytes) -> dict[str, Table]:
         return {}
 
 
-def plain_disks(tables: dict[str, Table], units: FileUnits) -> dict[int, Centreline]:
-    """By entity number."""
-    if not tables:
-        return {}
-    found: dict[int, Centreline] = {}
-    ids = tables["IfcSweptDiskSolid"].ids
+def plain_disks(tables: dict[str, Table], units: FileUnits) -> list[Disks]:
+    ids = tables["IfcSweptDiskSolid"].ids if tables else np.zeros(0)
     with np.errstate(all="ignore"):
-        for first in range(0, len(ids), _BATCH):
-            found |= _disks(tables, ids[first : first + _BATCH], units)
-    return found
+        return [_disks(tables, ids[first : first + _BATCH], units) for first in range(0, len(ids), _BATCH)]
 
 
-def _disks(tables: dict[str, Table], ids: Floats, units: FileUnits) -> dict[int, Centreline]:
+def _disks(tables: dict[str, Table], ids: Floats, units: FileUnits) -> Disks:
     composites = tables["IfcCompositeCurve"]
     directrix, radius, _, first, last = tables["IfcSweptDiskSolid"].fetch(ids, 5).T
     row, composite = composites.rows(directrix)
@@ -93,12 +107,8 @@ def _disks(tables: dict[str, Table], ids: Floats, units: FileUnits) -> dict[int,
     slot, number = ranges(1 - opens[kept].astype(np.int64), counts + opens[kept])
     share = number / counts[slot]
     points = pieces.at(kept[slot], np.where(same_sense[kept[slot]] == 1, share, 1 - share))
-    radii, cuts = pieces.radius[kept[slot]], [*np.flatnonzero(number == 0).tolist(), len(points)]
-    diameters = (2 * radius[good] * units.length).tolist()
-    return {
-        int(key): (points[start:end], radii[start + 1 : end], diameter)
-        for key, start, end, diameter in zip(ids[good].tolist(), cuts, cuts[1:], diameters)
-    }
+    starts = np.append(np.flatnonzero(number == 0), len(points))
+    return Disks(ids[good], 2 * radius[good] * units.length, starts, points, pieces.radius[kept[slot]])
 
 
 def _pieces(tables: dict[str, Table], curve: Floats, units: FileUnits) -> _Pieces:

@@ -52,7 +52,8 @@ def material(context: Context) -> Iterator[Finding]:
     taken to be of it. The draft lists no bars, but holds fy to 4,200 and the steel's Fy to 3,520 kgf/cm².
     """
     found, runs = hosts(context), all_runs(context)
-    bars = {at: found.bar[found.serves][rows] for at, rows in rows_by_group(found.member[found.serves])}
+    serving = found.bar[found.serves]
+    bars = {at: serving[rows] for at, rows in rows_by_group(found.member[found.serves])}
     seismic = {at for run in runs if is_ductile(context, run) for at in run.members}
     framed = {at for run in runs for at in run.members}
     for at, parts in _made_of(context).items():
