@@ -57,7 +57,7 @@ def _seating(survey: Survey, bent: Ints, straight: Ints, on_bend: Floats, on_str
     allowed = np.zeros(len(bent))
     rows = np.flatnonzero(bars.arc_radius[bent] > 0)
     bend = np.searchsorted(bends.first, bent[rows], side="right") - 1
-    axis = unit(bars.points[straight[rows] + 1] - bars.points[straight[rows]])
+    axis = unit(bars.steps(straight[rows]))
     within = dot(on_straight[rows] - on_bend[rows], bends.centre[bend] - on_bend[rows]) > 0
     cradled = within & (np.abs(dot(axis, bends.normal[bend])) > 0.9) & ~bends.sweeping[bend]
     slack = bends.radius[bend] - (bars.diameter[bends.bar[bend]] + bars.diameter[bars.owner[straight[rows]]]) / 2

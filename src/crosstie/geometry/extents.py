@@ -86,10 +86,8 @@ def pieces_of(survey: Survey, points: Floats, segments: Ints) -> Pieces:
     opens = np.flatnonzero((place - np.maximum.accumulate(place * opens)) % _CHORDS_PER_PIECE == 0)
     starts = np.append(opens, len(segments))
     first, count = segments[opens], np.diff(starts)
-    boxes, last = (
-        boxes_of_runs(survey, points.take(segments, axis=0), starts),
-        points[first + count] @ plan_axes(survey),
-    )
+    boxes = boxes_of_runs(survey, points.take(segments, axis=0), starts)
+    last = points[first + count] @ plan_axes(survey)
     boxes[:, 0], boxes[:, 1] = np.minimum(boxes[:, 0], last), np.maximum(boxes[:, 1], last)
     return Pieces(first, count, boxes)
 

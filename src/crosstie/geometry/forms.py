@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from crosstie.geometry.survey import Survey, derived
-from crosstie.model.arrays import Floats, Ints, Mask, dot, joined, least_per_group, norm, unit
+from crosstie.model.arrays import Floats, Ints, Mask, angle_between, dot, joined, least_per_group, norm, unit
 from crosstie.model.bars import Bars
 
 _KINK = np.radians(1.0)
@@ -96,7 +96,9 @@ def _in_block(bars: Bars, first_bar: int) -> tuple[Legs, Bends, Floats]:
     segments = bars.segments_of(np.arange(first_bar, min(first_bar + _BLOCK, len(bars))))
     steps = bars.steps(segments)
     radius, follows = bars.arc_radius[segments], np.diff(segments, prepend=-2) == 1
-    turn, side = _corners(steps, follows)
+    # Per segment, about the corner at its start.
+    before = np.roll(steps, 1, axis=0)
+    turn, side = angle_between(before, steps) * follows, unit(np.cross(before, steps)) * follows[:, None]
     chord = norm(steps)
     curved, was_curved = radius > 0, (np.roll(radius, 1) > 0) & follows
     opens = _run_starts(radius, follows, turn, side)
@@ -122,16 +124,6 @@ def _in_block(bars: Bars, first_bar: int) -> tuple[Legs, Bends, Floats]:
         normal=np.concatenate([unit(np.add.reduceat(winding, first)[~straight]), side[corners]]),
     )
     return legs, bends, unit(steps[least_per_group(bars.owner[segments], -chord.round(2))])
-
-
-def _corners(steps: Floats, follows: Mask) -> tuple[Floats, Floats]:
-    """Per segment, the angle of the corner at its start and the axis that the bar turns about there."""
-    before = np.roll(steps, 1, axis=0)
-    side = np.cross(before, steps)
-    size = norm(side)
-    side /= np.maximum(size, 1e-300)[:, None]
-    side *= follows[:, None]
-    return np.arctan2(size, dot(before, steps)) * follows, side
 
 
 def _run_starts(radius: Floats, follows: Mask, turn: Floats, side: Floats) -> Mask:

@@ -13,7 +13,7 @@ from crosstie.geometry.passages import full_boxes
 from crosstie.geometry.roles import is_transverse
 from crosstie.geometry.splices.partners import could_lap
 from crosstie.geometry.survey import Survey, derived
-from crosstie.model.arrays import Floats, Ints, Mask, connected, dot, least_per_group, norm, ranges
+from crosstie.model.arrays import Floats, Ints, Mask, connected, dot, joined, least_per_group, norm, ranges
 
 _PARALLEL = np.cos(np.radians(6.5))
 _REACH, _TIE_REACH = 250.0, 50.0  # mm of clear distance within which neighbours are looked for
@@ -91,9 +91,9 @@ def parallels(survey: Survey) -> Parallels:
                 np.abs(dot(run.direction[one], run.direction[other])) > _PARALLEL
             )
             found.append(_measured(survey, one[kept], other[kept], reach))
-    columns = [np.concatenate([getattr(each, field.name) for each in found]) for field in fields(Parallels)]
-    order = np.lexsort(columns[0].T[::-1])
-    return Parallels(*(column[order] for column in columns))
+    every = joined(found)
+    order = np.lexsort(every.run.T[::-1])
+    return Parallels(*(getattr(every, field.name)[order] for field in fields(Parallels)))
 
 
 @derived

@@ -91,10 +91,8 @@ def _to_nearest_faces(survey: Survey, exposed: list[Exposure]) -> list[Exposure]
         for at in np.flatnonzero(kept)[least_per_group(row[kept], height[kept])]:
             each, foot = found[row[at]], points[row[at]] - height[at] * surface.triangles.normal[face[at]]
             depth = float(height[at] + survey.bars.diameter[each.bar] / 2)
-            found[row[at]], far[row[at]] = (
-                replace(each, triangle=int(face[at]), depth=depth, face_point=foot),
-                height[at],
-            )
+            found[row[at]] = replace(each, triangle=int(face[at]), depth=depth, face_point=foot)
+            far[row[at]] = height[at]
     return found
 
 

@@ -3,8 +3,10 @@
 import ctypes
 import sys
 
+_trim = getattr(ctypes.CDLL(None), "malloc_trim", None) if sys.platform == "linux" else None
+
 
 def return_freed_memory() -> None:
     """glibc would keep the blocks that one stage freed, though the next needs blocks of other sizes."""
-    if sys.platform == "linux" and hasattr(libc := ctypes.CDLL(None), "malloc_trim"):
-        libc.malloc_trim(0)
+    if _trim:
+        _trim(0)

@@ -38,7 +38,7 @@ class Scenes:
         """Each is at most 1/`slices` of the box long."""
         bars = self.model.bars
         segment = bars.segments_of(_meeting(bars.bounds, box))
-        start, step = bars.points[segment], bars.points[segment + 1] - bars.points[segment]
+        start, step = bars.points[segment], bars.steps(segment)
         crossings = (box[:, None] - start) / np.where(np.abs(step) < 1e-9, 1e-9, step)
         enters = np.maximum(crossings.min(axis=0).max(axis=1), 0)
         leaves = np.minimum(crossings.max(axis=0).min(axis=1), 1)

@@ -61,7 +61,12 @@ def ldh(bond: Bond, end: EndBond, demand: float = 1.0) -> float:
     if bond.size <= 36:
         covered = reaches(end.side_cover, 65) and (end.angle > 150 or reaches(end.tail_cover, 50))
         length *= (0.7 if covered else 1.0) * (0.8 if end.close_ties else 1.0)
-    return max(demand * length * bond.bundle_factor, 8 * bond.db, 150.0)
+    return max(demand * length * bond.bundle_factor, least_ldh(bond.db))
+
+
+def least_ldh(db: float) -> float:
+    """5.6.1"""
+    return max(8 * db, 150.0)
 
 
 def ldt(bond: Bond, end: EndBond, demand: float = 1.0) -> float | None:

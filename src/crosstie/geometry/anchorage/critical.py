@@ -18,7 +18,7 @@ from crosstie.geometry.passages import full_boxes
 from crosstie.geometry.roles import roles
 from crosstie.geometry.splices.shares import runs_in
 from crosstie.geometry.survey import Survey, derived
-from crosstie.model.arrays import Floats, Ints, Mask, dot
+from crosstie.model.arrays import Floats, Ints, Mask, dot, joined
 
 _PAST_A_SUPPORT = 3.0  # a bar this many times longer behind a support than past it serves the span behind
 _NEAR_EDGE = 350.0  # mm; a footing's bar that ends this near its edge serves the projection
@@ -42,8 +42,7 @@ class Critical:
 
 @derived
 def critical_sections(survey: Survey) -> Critical:
-    parts = (_at_supports(survey), _at_midspan(survey), _in_footings(survey))
-    every = Critical(*(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(Critical)))
+    every = joined([_at_supports(survey), _at_midspan(survey), _in_footings(survey)])
     return every.where(~_has_u_bar(survey, every))
 
 

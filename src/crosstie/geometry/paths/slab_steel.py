@@ -19,7 +19,7 @@ def _mat_segments(survey: Survey) -> tuple[Ints, Floats]:
     """The straight, level stretches of slab bars, and their levels."""
     bars = survey.bars
     segments = bars.segments_of(np.flatnonzero(member_kinds(survey)[hosts(survey).host] == "slab"))
-    steps = bars.points[segments + 1] - bars.points[segments]
+    steps = bars.steps(segments)
     segments = segments[(norm(steps[:, :2]) > 200) & (np.abs(steps[:, 2]) < 0.1 * norm(steps))]
     return segments, bars.points[segments, 2]
 

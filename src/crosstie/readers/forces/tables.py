@@ -155,9 +155,7 @@ def _suggests_metres(block: Block) -> bool:
     )
     if moments:
         return all(re.search(r"(?<![cm])m\W*$", unit.lower()) for unit in moments)
-    return bool(forces) and all(
-        size_of(unit, "force") in (size_of("kN", "force"), size_of("tf", "force")) for unit in forces
-    )
+    return bool(forces) and all(size_of(unit, "force") in (units.KN, units.TF) for unit in forces)
 
 
 def _refuse_unread(block: Block) -> None:

@@ -3,10 +3,10 @@
 from itertools import pairwise
 
 import numpy as np
-from manifold3d import CrossSection, Manifold, OpType, triangulate
+from manifold3d import CrossSection, Manifold, triangulate
 
 from crosstie.model.arrays import Floats, dot, norm, unit
-from crosstie.readers.ifc.booleans import cut
+from crosstie.readers.ifc.booleans import cut, united
 from crosstie.readers.ifc.curves import Chain
 from crosstie.readers.ifc.facets import without_repeats
 from crosstie.readers.ifc.faults import ShapeError
@@ -67,7 +67,7 @@ def rod(axis: Chain, radius: float) -> Manifold:
         rings += [start + ring, end + ring]
     # Each leg reaches into the next, so that the two unite.
     legs = [np.concatenate(rings[at : at + 3]) for at in range(0, len(rings), 2)]
-    return Manifold.batch_boolean([Manifold.hull_points(leg) for leg in legs], OpType.Add)
+    return united([Manifold.hull_points(leg) for leg in legs])
 
 
 def _lofted(loop: Floats, rings: Floats, is_ring: bool = False) -> Manifold:

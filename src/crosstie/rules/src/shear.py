@@ -23,7 +23,7 @@ from crosstie.rules.src.demands import forces_on, seismic_axial, whole
 from crosstie.rules.src.hinges import beams_lacking, sways
 from crosstie.rules.src.subjects import borrowed, in_elevation, is_draft, judged, limit, unjudged
 from crosstie.rules.ties.capacity import left_open
-from crosstie.rules.ties.loads import gravity_shear, shear_envelope
+from crosstie.rules.ties.loads import NEAR_END, gravity_shear, shear_envelope
 from crosstie.rules.ties.subjects import other_zones
 from crosstie.rules.ties.webs import Web, web_in, windows
 from crosstie.rules.ties.zones import Zone
@@ -31,7 +31,6 @@ from crosstie.rules.verdicts import at_least
 from crosstie.wording import Text
 
 _STRENGTHS = "the strengths of the two parts and their φ are"
-_NEAR_END = 0.15  # of the span
 
 
 @dataclass(frozen=True)
@@ -61,7 +60,7 @@ def _beam_with_rows(context: Context, span: Span) -> Iterator[Finding]:
     """The shear at mid span can fail a beam, but says nothing of its ends."""
     loads = forces_on(context, span, context.model.forces.factored)
     from_middle = np.abs(loads.station[np.isfinite(loads.shear[:, 1])] / span.length - 0.5)
-    lacks_ends = len(from_middle) > 0 and from_middle.max() < 0.5 - _NEAR_END
+    lacks_ends = len(from_middle) > 0 and from_middle.max() < 0.5 - NEAR_END
     for finding in _beam(context, span):
         is_open = lacks_ends and finding.verdict == "pass"
         yield left_open(finding, Text("steel.missing.end-forces")) if is_open else finding

@@ -15,9 +15,9 @@ from crosstie.model.findings import Finding
 from crosstie.model.forces import COMPONENTS, Actions
 from crosstie.rules.context import Context
 from crosstie.rules.steel.scope import Missing
+from crosstie.rules.ties.loads import NEAR_END
 from crosstie.wording import Text
 
-_NEAR_END = 0.15  # of the span
 _OVER_THE_FLOOR = 500.0
 
 
@@ -124,7 +124,7 @@ def at_face(actions: Actions | None, arm: SteelArm) -> Actions | None:
     if actions is None:
         return None
     rows = actions.nearest(arm.face)
-    near = np.abs((rows.points() - arm.face) @ arm.outward) <= _NEAR_END * arm.span.length + arm.section.depth / 2
+    near = np.abs((rows.points() - arm.face) @ arm.outward) <= NEAR_END * arm.span.length + arm.section.depth / 2
     return rows.where(near) if near.any() else None
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from crosstie.codes import corbels as code
-from crosstie.codes.tw_rc_2011.development import LEAST_LENGTH
+from crosstie.codes.tw_rc_2011.development import LEAST_LENGTH, least_ldh
 from crosstie.geometry.forms import forms
 from crosstie.geometry.regions.corbels import Corbel
 from crosstie.model.arrays import Floats, Ints
@@ -184,7 +184,7 @@ def _detailing(context: Context, bracket: Bracket, load: Load | None) -> Iterato
 def _least_lengths(context: Context, bars: Ints) -> Floats:
     """Which no spare steel shortens (5.3.1, 5.6.1)."""
     is_hooked = np.isin(bars, forms(context).hooks.bar)
-    return np.where(is_hooked, np.maximum(8 * context.bars.diameter[bars], 150.0), LEAST_LENGTH)
+    return np.where(is_hooked, [least_ldh(db) for db in context.bars.diameter[bars]], LEAST_LENGTH)
 
 
 def _anchorage(

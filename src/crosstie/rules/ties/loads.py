@@ -10,7 +10,7 @@ from crosstie.model.forces import Actions
 from crosstie.rules.context import Context
 
 _BEYOND = 50.0  # mm past a run's supports within which a row is still the run's
-_NEAR_END = 0.15  # of the span
+NEAR_END = 0.15  # of the span
 _OUTER = 0.25  # of the span
 _SAMPLES = 41
 
@@ -43,9 +43,9 @@ def _rows(run: Run, actions: Actions) -> tuple[np.ndarray, ...]:
     own = (station >= -before - _BEYOND) & (station <= run.length + after + _BEYOND)
     # Where one member is several runs, rows in a support may be the next run's.
     within = (station >= -_BEYOND) & (station <= run.length + _BEYOND)
-    if (station[~own] > run.length).any() and (station[within] > (1 - _NEAR_END) * run.length).any():
+    if (station[~own] > run.length).any() and (station[within] > (1 - NEAR_END) * run.length).any():
         own &= station <= run.length + _BEYOND
-    if (station[~own] < 0).any() and (station[within] < _NEAR_END * run.length).any():
+    if (station[~own] < 0).any() and (station[within] < NEAR_END * run.length).any():
         own &= station >= -_BEYOND
     cosines = actions.axes[1:] @ run.axes[1:].T
     shares = np.where(np.abs(cosines) > 0.05, np.column_stack([actions.V2, actions.V3])[:, :, None] * cosines, 0.0)
@@ -79,7 +79,7 @@ def gravity_shear(context: Context, run: Run, stations: Floats) -> tuple[Floats,
     ):
         diagrams = []
         for at, shear in _cases(loads, 1, rows):
-            if at[0] <= _NEAR_END * run.length and at[-1] >= (1 - _NEAR_END) * run.length and np.ptp(shear) > 0:
+            if at[0] <= NEAR_END * run.length and at[-1] >= (1 - NEAR_END) * run.length and np.ptp(shear) > 0:
                 # End moments add the same shear all along, and a simple span's shear averages zero.
                 mean = np.interp((np.arange(_SAMPLES) + 0.5) / _SAMPLES * run.length, at, shear).mean()
                 diagrams.append(np.abs(_diagram(at, shear - mean, stations)))
